@@ -1,0 +1,71 @@
+package natgrad.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import natgrad.internal.AtomicFiles;
+import natgrad.internal.Checks;
+import natgrad.jupyter.KernelSpec;
+import natgrad.jupyter.Python;
+import natgrad.notebook.Notebook;
+import natgrad.runtime.Children;
+import natgrad.runtime.Folders;
+import natgrad.runtime.Installation;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "lab",
+    description =
+        "Open Jupyter on the notebooks. It listens on this machine only, and asks for its token.")
+final class LabCommand implements Callable<Integer> {
+  @Option(names = "--port", paramLabel = "N", description = "The port to try first. Default: 8888.")
+  private int port = 8888;
+
+  @Option(names = "--no-browser", description = "Print the address without opening it.")
+  private boolean noBrowser;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Checks.count("--port", port, 65535);
+    String python = Python.with("jupyterlab|notebook");
+    boolean modern = Python.has(python, "jupyterlab");
+    byte[] secret = new byte[24];
+    new java.security.SecureRandom().nextBytes(secret);
+    String token = HexFormat.of().formatHex(secret);
+    // In a private file: a command line is open to other users, and the user's own settings might
+    // turn the token off.
+    Path scratch = Folders.scratch();
+    Path settings = scratch.resolve("settings.json");
+    AtomicFiles.write(
+        settings,
+        Notebook.JSON.writeValueAsString(
+            modern
+                ? Map.of("IdentityProvider", Map.of("token", token))
+                : Map.of("NotebookApp", Map.of("token", token))));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                python,
+                "-m",
+                modern ? "jupyterlab" : "notebook",
+                "--config=" + settings,
+                "--ip=127.0.0.1",
+                "--port=" + port,
+                "--MappingKernelManager.default_kernel_name=" + KernelSpec.NAME));
+    if (noBrowser) {
+      command.add("--no-browser");
+    }
+    if (Installation.isRoot()) {
+      command.add("--allow-root");
+    }
+    ProcessBuilder jupyter =
+        new ProcessBuilder(command).directory(Installation.notebooks().toFile()).inheritIO();
+    KernelSpec.lend(jupyter, scratch);
+    return Children.run(jupyter, () -> {});
+  }
+}

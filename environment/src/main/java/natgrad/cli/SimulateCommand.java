@@ -1,0 +1,156 @@
+package natgrad.cli;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import natgrad.analysis.Curves;
+import natgrad.analysis.Estimate;
+import natgrad.experiment.Experiment;
+import natgrad.experiment.Results;
+import natgrad.experiment.Slurm;
+import natgrad.internal.Checks;
+import natgrad.internal.Limits;
+import natgrad.internal.Text;
+import natgrad.neuron.Neuron;
+import natgrad.runtime.ConsoleMonitor;
+import natgrad.spikes.Afferents;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "simulate",
+    description =
+        "Run the teacher-student task of Figure 3F into a folder. The same command again resumes; more trials extend the run.")
+final class SimulateCommand implements Callable<Integer> {
+  private static final Pattern GROUP =
+      Pattern.compile(
+          "\\s*(\\d{1,18})\\s*[xX×]\\s*([-+]?(?:(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][-+]?\\d+)?|NaN|Infinity))\\s*");
+
+  @Option(
+      names = "--rule",
+      paramLabel = "RULE",
+      description = "euclidean, natural or approximate. Default: natural.")
+  private RuleName rule = RuleName.NATURAL;
+
+  @Option(
+      names = "--eta",
+      paramLabel = "X",
+      description = "The learning rate. Default: 1.5e-6, 2e-3 or 1.5e-3, by rule.")
+  private @Nullable Double eta;
+
+  @Option(
+      names = "--rates",
+      paramLabel = "COUNTxHZ,...",
+      description = "The afferents. Default: 50x10,50x50, which is 50 at 10 Hz and 50 at 50 Hz.")
+  private String rates = "50x10,50x50";
+
+  @Option(names = "--duration", paramLabel = "S", description = "Seconds a trial. Default: 8000.")
+  private double duration = 8000;
+
+  @Option(
+      names = "--sample-every",
+      paramLabel = "S",
+      description = "Seconds between samples. Default: 100.")
+  private double sampleEvery = 100;
+
+  @Option(names = "--trials", paramLabel = "N", description = "Default: 32.")
+  private long trials = 32;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+  private long seed = 1;
+
+  @Option(
+      names = "--shared-input",
+      description =
+          "Groups of 32 trials share their input spikes: faster, and fit for long learning curves.")
+  private boolean sharedInput;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: one a core.")
+  private int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--slurm",
+      description = "Submit the missing work as a SLURM job array, and wait for it.")
+  private boolean slurm;
+
+  @Option(names = "--partition", paramLabel = "NAME", description = "Passed to sbatch.")
+  private @Nullable String partition;
+
+  @Option(
+      names = "--time",
+      paramLabel = "LIMIT",
+      description = "Passed to sbatch: the limit for each task.")
+  private @Nullable String time;
+
+  @Option(names = "--account", paramLabel = "NAME", description = "Passed to sbatch.")
+  private @Nullable String account;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "The run folder, which gets run.json and curves.csv.")
+  private Path out;
+
+  @Override
+  public Integer call() {
+    Experiment experiment =
+        Experiment.of(afferents())
+            .duration(duration)
+            .sampleEvery(sampleEvery)
+            .trials(Checks.count("trials", trials, Limits.TRIALS))
+            .seed(seed)
+            .sharedInput(sharedInput)
+            .threads(threads)
+            .folder(out)
+            .monitor(new ConsoleMonitor());
+    if (slurm) {
+      Slurm options = partition == null ? Slurm.DEFAULT : Slurm.DEFAULT.partition(partition);
+      options = time == null ? options : options.time(time);
+      experiment = experiment.slurm(account == null ? options : options.account(account));
+    } else if (partition != null || time != null || account != null) {
+      throw new IllegalArgumentException("--partition, --time and --account need --slurm");
+    }
+    Results results = experiment.run(eta == null ? rule.rule() : rule.rule().withEta(eta));
+    String name = results.rules().get(0);
+    System.out.println(
+        name
+            + ", "
+            + trials
+            + " trials"
+            + (sharedInput ? " with shared input" : "")
+            + ": at "
+            + Text.exact(duration)
+            + " s the mean KL is "
+            + Curves.dkl(results, name, duration)
+            + " nats and the rate error "
+            + Estimate.mean(results.values(name, "rate_rmse_hz", duration))
+            + " Hz");
+    System.out.println("Wrote " + out.resolve("curves.csv"));
+    return results.divergences().isEmpty() ? 0 : 1;
+  }
+
+  private Afferents afferents() {
+    return Arrays.stream(rates.split(",", -1))
+        .map(
+            group -> {
+              Matcher parts = GROUP.matcher(group);
+              if (!parts.matches()) {
+                throw new IllegalArgumentException(
+                    "--rates takes groups such as 50x10 (50 afferents at 10 Hz) with commas between them, but got "
+                        + Text.quote(group));
+              }
+              return Afferents.poisson(
+                  Checks.count(
+                      "the number of afferents in --rates",
+                      Long.parseLong(parts.group(1)),
+                      Limits.AFFERENTS),
+                  Checks.rate("a rate in --rates", Double.parseDouble(parts.group(2)), Neuron.DT));
+            })
+        .reduce(Afferents::and)
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,147 @@
+package natgrad.kernel;
+
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import io.github.spencerpark.jupyter.kernel.display.Renderer;
+import io.github.spencerpark.jupyter.kernel.display.mime.MIMEType;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import natgrad.analysis.Claims;
+import natgrad.analysis.Rows;
+import natgrad.experiment.Results;
+import natgrad.internal.AtomicFiles;
+import natgrad.internal.Text;
+import natgrad.io.Csv;
+import natgrad.plot.Figure;
+import natgrad.plot.Panel;
+import natgrad.report.Html;
+import org.jspecify.annotations.Nullable;
+import org.knowm.xchart.BitmapEncoder;
+import org.knowm.xchart.internal.chartpart.Chart;
+import tech.tablesaw.api.Table;
+
+/** Lets values show themselves under a cell and, in a {@code run}, saves them as files too. */
+final class Renderers {
+  private static final int LONGEST_ARRAY = 30;
+
+  private final @Nullable Path folder;
+  private final Set<String> names = new HashSet<>(Set.of("claims"));
+  private final Rows allClaims = Rows.of("claim", "expected", "measured", "holds");
+  private int tables;
+
+  Renderers(@Nullable Path folder) {
+    this.folder = folder;
+  }
+
+  void register(Renderer renderer) {
+    add(renderer, Figure.class, this::figure);
+    add(renderer, Panel.class, (panel, out) -> figure(Figure.of("plot", panel), out));
+    add(renderer, Chart.class, Renderers::chart);
+    add(renderer, Table.class, this::table);
+    add(renderer, Rows.class, (rows, out) -> table(rows.table(), out));
+    add(renderer, Results.class, (results, out) -> table(results.summary(), out));
+    add(renderer, Claims.class, this::claims);
+    add(
+        renderer,
+        double[].class,
+        (values, out) ->
+            out.putText(
+                Arrays.stream(values)
+                    .limit(LONGEST_ARRAY)
+                    .mapToObj(value -> Text.rounded(value, 6))
+                    .collect(
+                        Collectors.joining(
+                            ", ",
+                            "[",
+                            values.length > LONGEST_ARRAY
+                                ? ", … " + values.length + " in all]"
+                                : "]"))));
+  }
+
+  private static <T> void add(Renderer renderer, Class<T> type, BiConsumer<T, DisplayData> show) {
+    renderer
+        .createRegistration(type)
+        .preferring(MIMEType.TEXT_PLAIN)
+        .register((value, context) -> show.accept(value, context.getOutputContainer()));
+  }
+
+  private void figure(Figure figure, DisplayData out) {
+    byte[] png;
+    if (folder == null) {
+      png = figure.png();
+    } else {
+      List<Path> files = figure.named(fresh(figure.name())).save(folder);
+      note(
+          out, Map.of("files", files.stream().map(file -> file.getFileName().toString()).toList()));
+      try {
+        png = Files.readAllBytes(files.get(0));
+      } catch (IOException e) {
+        throw AtomicFiles.failure("read", files.get(0), e);
+      }
+    }
+    out.putText(figure.toString());
+    out.putData("image/png", Base64.getEncoder().encodeToString(png));
+    out.putMetaData("image/png", Map.of("width", figure.width()));
+  }
+
+  private static void chart(Chart<?, ?> chart, DisplayData out) {
+    try {
+      out.putText("Chart " + chart.getTitle());
+      out.putData(
+          "image/png",
+          Base64.getEncoder()
+              .encodeToString(BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void table(Table table, DisplayData out) {
+    out.putText(table.rowCount() + " rows of " + String.join(", ", table.columnNames()));
+    out.putHTML(Html.table(table));
+    if (folder != null) {
+      tables++;
+      String file = "table_" + tables + ".csv";
+      Csv.write(table, folder.resolve(file));
+      note(out, Map.of("files", List.of(file)));
+    }
+  }
+
+  private void claims(Claims claims, DisplayData out) {
+    Table table = claims.table();
+    List<List<String>> rows =
+        IntStream.range(0, table.rowCount())
+            .mapToObj(row -> table.columns().stream().map(column -> column.getString(row)).toList())
+            .toList();
+    out.putText(claims.toString());
+    out.putHTML(Html.claims(rows, claims.toString()));
+    if (folder != null) {
+      Csv.write(allClaims.addAll(table).table(), folder.resolve("claims.csv"));
+      note(out, Map.of("files", List.of("claims.csv"), "claims", rows));
+    }
+  }
+
+  /** A second figure of one name must not overwrite the first. */
+  private String fresh(String name) {
+    String fresh = name;
+    for (int copy = 2; !names.add(fresh.toLowerCase(Locale.ROOT)); copy++) {
+      fresh = name.substring(0, Math.min(name.length(), 50)) + "_" + copy;
+    }
+    return fresh;
+  }
+
+  private static void note(DisplayData out, Map<String, ?> facts) {
+    out.putMetaData("natgrad", facts);
+  }
+}

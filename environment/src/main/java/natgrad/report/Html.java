@@ -1,0 +1,117 @@
+package natgrad.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import natgrad.internal.Text;
+import natgrad.runtime.Installation;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Pieces of HTML in which text stays text. */
+public final class Html {
+  private static final int MOST_ROWS = 30;
+  private static final int MOST_COLUMNS = 30;
+  private static final int LONGEST_CELL = 300;
+
+  /** These classes keep Jupyter's MathJax from reading a dollar sign as the start of a formula. */
+  private static final String TABLE = "<table class=\"tex2jax_ignore mathjax_ignore\">";
+
+  private Html() {}
+
+  /** Text as it must stand in an element or a quoted attribute. */
+  public static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+
+  /** A table; of a long one, the first and last rows. */
+  public static String table(Table table) {
+    int rows = table.rowCount();
+    int columns = Math.min(table.columnCount(), MOST_COLUMNS);
+    StringBuilder html =
+        new StringBuilder(TABLE).append(row("th", table.columnNames().stream().limit(columns)));
+    for (int r = 0; r < rows; r++) {
+      if (rows > MOST_ROWS && r == 5) {
+        html.append(row("td", Stream.generate(() -> "…").limit(columns)));
+        r = rows - 5;
+      }
+      int index = r;
+      html.append(
+          row("td", table.columns().stream().limit(columns).map(column -> cell(column, index))));
+    }
+    html.append("</table>");
+    if (rows > MOST_ROWS || columns < table.columnCount()) {
+      html.append("<p>")
+          .append(rows)
+          .append(" rows, ")
+          .append(table.columnCount())
+          .append(" columns</p>");
+    }
+    return html.toString();
+  }
+
+  /** Every claim, from rows of claim, expected, measured and "true" or "false". */
+  public static String claims(List<List<String>> claims, String verdict) {
+    StringBuilder html =
+        new StringBuilder(TABLE)
+            .append(row("th", Stream.of("claim", "expected", "measured", "holds")));
+    for (List<String> claim : claims) {
+      boolean holds = claim.get(3).equals("true");
+      html.append(
+          row("td", claim.stream().limit(3))
+              .replace(
+                  "</tr>",
+                  "<td style=\"white-space:nowrap;font-weight:bold;color:"
+                      + (holds ? "#117733\">✓ yes" : "#b2182b\">✗ no")
+                      + "</td></tr>"));
+    }
+    return html + "</table><p>" + escape(verdict) + ".</p>";
+  }
+
+  static String page(String title, String body) {
+    return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">"
+        + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
+        + "<meta http-equiv=\"Content-Security-Policy\" content=\"script-src 'none'\"><link rel=\"icon\" href=\"data:,\">"
+        + "<title>"
+        + escape(title)
+        + "</title><style>"
+        + Installation.resource("report.css")
+        + "</style></head>\n<body>\n"
+        + body
+        + "</body></html>\n";
+  }
+
+  /** A relative address from the names of its folders and file. */
+  static String address(String... names) {
+    return Arrays.stream(names)
+        .map(name -> java.net.URLEncoder.encode(name, UTF_8).replace("+", "%20"))
+        .collect(Collectors.joining("/"));
+  }
+
+  static String link(String address, String text) {
+    return "<a href=\"" + address + "\">" + escape(text) + "</a>";
+  }
+
+  static String row(String tag, Stream<String> cells) {
+    return cells
+        .map(text -> "<" + tag + " style=\"text-align:left\">" + escape(text) + "</" + tag + ">")
+        .collect(Collectors.joining("", "<tr>", "</tr>"));
+  }
+
+  private static String cell(Column<?> column, int row) {
+    if (column instanceof NumericColumn<?> numbers) {
+      double value = numbers.getDouble(row);
+      return value == Math.rint(value) ? Text.exact(value) : Text.rounded(value, 5);
+    }
+    String text = column.getString(row);
+    return text.length() > LONGEST_CELL ? text.substring(0, LONGEST_CELL) + "…" : text;
+  }
+}

@@ -1,0 +1,92 @@
+package natgrad.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import natgrad.notebook.Notebook;
+
+/** One finished call of a program, as a user would make it. */
+record Launch(int status, String out, String err) {
+  static final Path HOME = Path.of("..").toAbsolutePath().normalize();
+  static final Path LAUNCHER = HOME.resolve("environment/natgrad");
+
+  /** The launcher of this checkout, which Maven has just built. */
+  static ProcessBuilder natgrad(Object... arguments) {
+    ProcessBuilder builder = program(LAUNCHER, arguments);
+    builder.environment().put("NATGRAD_NO_BUILD", "1");
+    return builder;
+  }
+
+  static ProcessBuilder program(Object program, Object... arguments) {
+    return new ProcessBuilder(
+        Stream.concat(Stream.of(program), Arrays.stream(arguments)).map(String::valueOf).toList());
+  }
+
+  static Launch of(Object... arguments) {
+    return of(natgrad(arguments));
+  }
+
+  static Launch of(ProcessBuilder builder) {
+    try {
+      Process process = builder.redirectInput(new File("/dev/null")).start();
+      java.util.concurrent.FutureTask<byte[]> err =
+          new java.util.concurrent.FutureTask<>(process.getErrorStream()::readAllBytes);
+      new Thread(err).start();
+      String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+      return new Launch(process.waitFor(), out, new String(err.get(), UTF_8));
+    } catch (IOException | InterruptedException | ExecutionException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /**
+   * Polls until a condition holds. The limit only keeps a broken product from hanging the tests.
+   */
+  static void await(String what, Callable<Boolean> condition) throws Exception {
+    long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(3);
+    while (!condition.call()) {
+      assertThat(System.nanoTime()).as("waiting for " + what).isLessThan(end);
+      Thread.sleep(50);
+    }
+  }
+
+  /** Writes a notebook of code cells, the first of them tagged as the parameters. */
+  static Path notebook(Path file, String... cells) throws IOException {
+    ObjectNode json = Notebook.JSON.createObjectNode().put("nbformat", 4).put("nbformat_minor", 4);
+    json.putObject("metadata");
+    ArrayNode list = json.putArray("cells");
+    for (String source : cells) {
+      ObjectNode cell =
+          list.addObject()
+              .put("cell_type", "code")
+              .put("source", source)
+              .putNull("execution_count");
+      cell.putArray("outputs");
+      cell.putObject("metadata").putArray("tags").add(list.size() == 1 ? "parameters" : "other");
+    }
+    return Files.writeString(file, json.toString());
+  }
+
+  Launch succeeded() {
+    assertThat(status).as(out + err).isZero();
+    return this;
+  }
+
+  /** A user's mistake: status 2, and one message that holds these words. */
+  void refused(String... words) {
+    assertThat(status).as(out + err).isEqualTo(2);
+    assertThat(err).contains(words).doesNotContain("\tat ", "Exception").startsWith("natgrad: ");
+    assertThat(out).isEmpty();
+  }
+}

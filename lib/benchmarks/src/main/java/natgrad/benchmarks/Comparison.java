@@ -1,0 +1,173 @@
+package natgrad.benchmarks;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import natgrad.experiment.Experiment;
+import natgrad.internal.Text;
+import natgrad.neuron.Neuron;
+import natgrad.rules.Rule;
+import natgrad.rules.Rules;
+import natgrad.rules.ThreeTermRule;
+import natgrad.simulation.Engine;
+import natgrad.simulation.Student;
+import natgrad.simulation.Teacher;
+import natgrad.simulation.Weights;
+import natgrad.simulation.internal.BatchEngine;
+import natgrad.simulation.internal.Task;
+import natgrad.spikes.Afferents;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
+/** Prints ratios. The two sides of each take turns, since the speed of a machine drifts. */
+public final class Comparison {
+  private static final int ROUNDS = 7;
+
+  private Comparison() {}
+
+  /** Takes the sections to run; none means all. */
+  public static void main(String[] sections) {
+    Predicate<String> wanted = name -> sections.length == 0 || List.of(sections).contains(name);
+    Workload.SHARED.seconds();
+    System.out.println("median ratio (least to greatest), then the medians of its two sides");
+    if (wanted.test("peers")) {
+      for (Workload task : List.of(Workload.SHARED, Workload.OWN, Workload.LARGE)) {
+        task.seconds();
+        ratio(
+            "dense.c over ours, " + task,
+            "ns",
+            ROUNDS,
+            () -> Peers.dense(task),
+            () -> 1e9 * task.seconds() / task.steps());
+      }
+    }
+    if (wanted.test("command")) {
+      ratio(
+          "dense.c over the whole simulate command, 128 trials",
+          "ns",
+          3,
+          () -> Peers.dense(Workload.SHARED),
+          Comparison::command);
+    }
+    if (wanted.test("brian2")) {
+      Workload.OWN.seconds();
+      ratio(
+          "Brian2 over ours, " + Workload.OWN,
+          "ns",
+          3,
+          Peers::brian2,
+          () -> 1e9 * Workload.OWN.seconds() / Workload.OWN.steps());
+    }
+    if (wanted.test("scaling")) {
+      scaling();
+    }
+  }
+
+  private static void scaling() {
+    Experiment base = Workload.SHARED.experiment().duration(500);
+    Rule rule = Rules.natural(2e-4);
+    Function<Experiment, DoubleSupplier> timed =
+        experiment -> () -> Workload.time(() -> experiment.run(rule));
+    ratio(
+        "one thread over two",
+        "s",
+        ROUNDS,
+        timed.apply(base.trials(256)),
+        timed.apply(base.trials(256).threads(2)));
+    ratio(
+        "ten times the duration", "s", ROUNDS, timed.apply(base.duration(5000)), timed.apply(base));
+    ratio("ten times the trials", "s", ROUNDS, timed.apply(base.trials(320)), timed.apply(base));
+    ratio(
+        "ten times the afferents",
+        "s",
+        ROUNDS,
+        timed.apply(base.afferents(Afferents.poisson(500, 10).and(500, 50))),
+        timed.apply(base));
+    List<ThreeTermRule> sweep =
+        IntStream.rangeClosed(1, 8).mapToObj(k -> Rules.natural(k * 3e-4)).toList();
+    for (Experiment task : List.of(base.duration(200), base.duration(50).sharedInput(false))) {
+      ratio(
+          "8 learning rates one by one over a sweep, " + task,
+          "s",
+          ROUNDS,
+          () -> Workload.time(() -> sweep.forEach(task::run)),
+          () -> Workload.time(() -> task.run(sweep)));
+    }
+    System.out.println(
+        "bytes allocated by a batch of 100 s, and of 2000 s: "
+            + allocated(100)
+            + ", "
+            + allocated(2000));
+  }
+
+  private static long allocated(double duration) {
+    Weights weights = Weights.uniform(-0.01, 0.01);
+    Task task =
+        new Task(
+            Neuron.PAPER,
+            Afferents.poisson(50, 10).and(50, 50),
+            Teacher.neuron(weights),
+            weights,
+            Neuron.DT,
+            duration,
+            duration,
+            0.05,
+            1,
+            true,
+            false);
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    BatchEngine.of(Engine.FAST)
+        .run(
+            task,
+            List.of(new Student(Rules.natural(2e-3))),
+            IntStream.range(0, Task.GROUP).toArray(),
+            steps -> {});
+    return threads.getCurrentThreadAllocatedBytes() - before;
+  }
+
+  /** With the JVM's start, its warm-up and the files. */
+  private static double command() {
+    String out = "lib/benchmarks/target/runs/" + UUID.randomUUID();
+    return 1e9
+        * Workload.time(
+            () ->
+                Peers.output(
+                    "environment/natgrad",
+                    "simulate",
+                    "--shared-input",
+                    "--threads",
+                    "1",
+                    "--trials",
+                    "128",
+                    "--out",
+                    out))
+        / (128 * 8000 / Neuron.DT);
+  }
+
+  private static void ratio(
+      String title, String unit, int rounds, DoubleSupplier first, DoubleSupplier second) {
+    double[] above = new double[rounds];
+    double[] below = new double[rounds];
+    for (int round = 0; round < rounds; round++) {
+      above[round] = first.getAsDouble();
+      below[round] = second.getAsDouble();
+    }
+    double[] ratios = MathArrays.ebeDivide(above, below);
+    System.out.println(
+        Text.format(
+            "%s: %.2f (%.2f to %.2f); %.2f and %.2f %s",
+            title,
+            StatUtils.percentile(ratios, 50),
+            StatUtils.min(ratios),
+            StatUtils.max(ratios),
+            StatUtils.percentile(above, 50),
+            StatUtils.percentile(below, 50),
+            unit));
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * From results to numbers: estimates with their errors, curves, angles, theory, fits and claims.
+ */
+@NullMarked
+package natgrad.analysis;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,241 @@
+package natgrad.experiment;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceLoader;
+import java.util.function.Consumer;
+import natgrad.internal.Checks;
+import natgrad.internal.Limits;
+import natgrad.internal.Text;
+import natgrad.neuron.Neuron;
+import natgrad.rules.Rule;
+import natgrad.simulation.Engine;
+import natgrad.simulation.Student;
+import natgrad.simulation.Teacher;
+import natgrad.simulation.Weights;
+import natgrad.simulation.internal.Task;
+import natgrad.spikes.Afferents;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Students learn from a teacher, in many trials. Immutable: each setter returns a changed copy.
+ * Times are in s. Left alone, it is one trial of Figure 3F's task with seed 1.
+ *
+ * <pre>{@code
+ * Experiment task = Experiment.of(Afferents.poisson(50, 10).and(50, 50)).trials(64).seed(1);
+ * Table curves = task.run(Rules.natural(2e-3), Rules.euclidean(1.5e-6)).curves();
+ * }</pre>
+ *
+ * <p>A trial's spikes and weights follow from the seed and the trial's number alone.
+ */
+public final class Experiment {
+  private Afferents afferents;
+  private Neuron neuron = Neuron.PAPER;
+  private @Nullable Teacher teacher;
+  private @Nullable Weights start;
+  private double dt = Neuron.DT;
+  private double duration = 8000;
+  private @Nullable Double sampleEvery;
+  private @Nullable Double refresh;
+  private int trials = 1;
+  private long seed = 1;
+  private boolean sharedInput;
+  private boolean keepWeights;
+  private Engine engine = Engine.AUTOMATIC;
+  private int threads = Runtime.getRuntime().availableProcessors();
+  private @Nullable Path folder;
+  private @Nullable Slurm slurm;
+  private @Nullable Monitor monitor;
+
+  private Experiment(Afferents afferents) {
+    this.afferents = afferents;
+  }
+
+  /** An experiment on these inputs. */
+  public static Experiment of(Afferents afferents) {
+    return new Experiment(afferents);
+  }
+
+  /** Other inputs. */
+  public Experiment afferents(Afferents value) {
+    return with(copy -> copy.afferents = value);
+  }
+
+  /** The students' neuron, and the teacher's if that is one. */
+  public Experiment neuron(Neuron value) {
+    return with(copy -> copy.neuron = value);
+  }
+
+  /** The teacher; by default a neuron with weights from U(−1/n, 1/n). */
+  public Experiment teacher(Teacher value) {
+    return with(copy -> copy.teacher = value);
+  }
+
+  /** The first weights, in the neuron's parametrization; by default from U(−1/n, 1/n). */
+  public Experiment start(Weights value) {
+    return with(copy -> copy.start = value);
+  }
+
+  /** The time step in s; 0.0005 by default. */
+  public Experiment dt(double seconds) {
+    return with(copy -> copy.dt = Checks.positive("dt", "s", seconds));
+  }
+
+  /** The length of a trial in s; 8000 by default. */
+  public Experiment duration(double seconds) {
+    return with(copy -> copy.duration = Checks.positive("duration", "s", seconds));
+  }
+
+  /** The time between samples in s; 100 by default. The start and the end are always sampled. */
+  public Experiment sampleEvery(double seconds) {
+    return with(copy -> copy.sampleEvery = Checks.positive("sampleEvery", "s", seconds));
+  }
+
+  /**
+   * The time in s between computations of γs and g: 0.05 by default, dt for the paper's formula to
+   * the letter, infinite to freeze them.
+   */
+  public Experiment refresh(double seconds) {
+    return with(
+        copy -> copy.refresh = Checks.require(seconds > 0, "refresh", "above 0", "s", seconds));
+  }
+
+  /** The number of trials. */
+  public Experiment trials(int count) {
+    return with(copy -> copy.trials = Checks.count("trials", count, Limits.TRIALS));
+  }
+
+  /** The seed of all randomness. */
+  public Experiment seed(long value) {
+    return with(copy -> copy.seed = value);
+  }
+
+  /**
+   * Whether fixed groups of 32 trials share their input spikes, and nothing else. That is several
+   * times faster, and suits long learning curves, where the teacher's spikes are the noise. It does
+   * not suit short runs, where the input is. Off by default.
+   */
+  public Experiment sharedInput(boolean shared) {
+    return with(copy -> copy.sharedInput = shared);
+  }
+
+  /** Whether to keep the weights at every sample, and not just the last. Off by default. */
+  public Experiment keepWeights(boolean keep) {
+    return with(copy -> copy.keepWeights = keep);
+  }
+
+  /** The engine; by default the fast one wherever it applies. */
+  public Experiment engine(Engine value) {
+    return with(copy -> copy.engine = value);
+  }
+
+  /** The number of threads; by default one a core. It never changes a result. */
+  public Experiment threads(int count) {
+    return with(copy -> copy.threads = Checks.count("threads", count, Limits.THREADS));
+  }
+
+  /** Saves finished work in this folder as it goes, and resumes from what is there. */
+  public Experiment folder(Path value) {
+    return with(copy -> copy.folder = value);
+  }
+
+  /** Sends the missing work to a cluster. Needs a {@link #folder} that the nodes can reach. */
+  public Experiment slurm(Slurm value) {
+    return with(copy -> copy.slurm = value);
+  }
+
+  /** Who hears of progress and notices. */
+  public Experiment monitor(Monitor value) {
+    return with(copy -> copy.monitor = value);
+  }
+
+  /**
+   * Runs one student for each rule, all on the same spikes.
+   *
+   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted; the
+   *     workers have stopped
+   */
+  public Results run(Rule... rules) {
+    return run(List.of(rules));
+  }
+
+  /** A sweep: as {@link #run(Rule...)}. Rules of one name are told apart by their η. */
+  public Results run(List<? extends Rule> rules) {
+    return runStudents(rules.stream().map(Student::new).toList());
+  }
+
+  /** As {@link #run(Rule...)}, for students that may have first weights of their own. */
+  public Results runStudents(List<Student> students) {
+    Weights paper = Weights.uniform(-1.0 / afferents.size(), 1.0 / afferents.size());
+    Task task =
+        new Task(
+            neuron,
+            afferents,
+            Objects.requireNonNullElse(teacher, Teacher.neuron(paper)),
+            Objects.requireNonNullElse(start, paper),
+            dt,
+            duration,
+            orNearest(sampleEvery, 100),
+            orNearest(refresh, 0.05),
+            seed,
+            sharedInput,
+            keepWeights);
+    if (slurm != null && folder == null) {
+      throw new IllegalArgumentException(
+          "a run on SLURM needs a folder that the nodes can reach: add folder(...)");
+    }
+    Monitor listener =
+        monitor != null
+            ? monitor
+            : ServiceLoader.load(Monitor.class, Monitor.class.getClassLoader())
+                .findFirst()
+                .orElse(Monitor.QUIET);
+    return new Run(new Plan(task, List.copyOf(students), engine, trials), threads, listener)
+        .execute(folder, slurm);
+  }
+
+  @Override
+  public String toString() {
+    return afferents
+        + "; "
+        + trials
+        + " trials of "
+        + Text.exact(duration)
+        + " s, seed "
+        + seed
+        + (sharedInput ? ", shared input" : "");
+  }
+
+  /** A default time bends to fit dt; one that the user gave must fit as it is. */
+  private double orNearest(@Nullable Double given, double preferred) {
+    return given != null
+        ? given
+        : BigDecimal.valueOf(dt)
+            .multiply(BigDecimal.valueOf(Math.max(1, Math.round(preferred / dt))))
+            .doubleValue();
+  }
+
+  private Experiment with(Consumer<Experiment> change) {
+    Experiment copy = new Experiment(afferents);
+    copy.neuron = neuron;
+    copy.teacher = teacher;
+    copy.start = start;
+    copy.dt = dt;
+    copy.duration = duration;
+    copy.sampleEvery = sampleEvery;
+    copy.refresh = refresh;
+    copy.trials = trials;
+    copy.seed = seed;
+    copy.sharedInput = sharedInput;
+    copy.keepWeights = keepWeights;
+    copy.engine = engine;
+    copy.threads = threads;
+    copy.folder = folder;
+    copy.slurm = slurm;
+    copy.monitor = monitor;
+    change.accept(copy);
+    return copy;
+  }
+}

@@ -1,0 +1,23 @@
+package natgrad.experiment;
+
+/**
+ * Hears how a run is going, always on the thread that started it. Unless an experiment is given
+ * one, it uses the first that {@link java.util.ServiceLoader} finds, which is how notebooks get
+ * their progress bar.
+ */
+@FunctionalInterface
+public interface Monitor {
+  /** Shows no progress, and prints notices to standard error. */
+  Monitor QUIET = (fraction, secondsLeft) -> {};
+
+  /** The part done from 0 to 1, and the time left in s, which is NaN until it can be judged. */
+  void progress(double fraction, double secondsLeft);
+
+  /** The work has ended, in whatever way. */
+  default void finished() {}
+
+  /** Something that the user should know, such as a trial that diverged. */
+  default void notice(String message) {
+    System.err.println(message);
+  }
+}

@@ -1,0 +1,61 @@
+package natgrad.experiment;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import natgrad.internal.Checks;
+import natgrad.internal.Limits;
+import natgrad.internal.Text;
+import natgrad.rules.ThreeTermRule;
+import natgrad.simulation.Engine;
+import natgrad.simulation.Student;
+import natgrad.simulation.internal.Task;
+
+/** What is to be computed, checked against the limits: every student in every trial. */
+record Plan(Task task, List<Student> students, Engine engine, int trials) {
+  Plan {
+    Checks.count("the number of rules", students.size(), Limits.STUDENTS);
+    Checks.count("trials", trials, Limits.TRIALS);
+    double runs = (double) students.size() * trials;
+    Limits.require(
+        "the samples (rules × trials × sample times)", runs * task.samples(), Limits.SAMPLES, 80);
+    Limits.require(
+        "the weights kept (rules × trials × afferents, × sample times if all are kept)",
+        runs * task.afferents().size() * (task.keepWeights() ? task.samples() : 1),
+        Limits.VALUES,
+        8);
+    for (Student student : students) {
+      engine.resolve(task.neuron(), student.rule());
+      task.firstWeights(student, 0);
+    }
+    labels(students);
+  }
+
+  Engine engineOf(int student) {
+    return engine.resolve(task.neuron(), students.get(student).rule());
+  }
+
+  /** The students' names, with η added to those that would otherwise be alike. */
+  static List<String> labels(List<Student> students) {
+    Map<String, Long> uses =
+        students.stream().collect(Collectors.groupingBy(Student::name, Collectors.counting()));
+    Set<String> labels = new LinkedHashSet<>();
+    for (Student student : students) {
+      String label =
+          uses.getOrDefault(student.name(), 0L) > 1 && student.rule() instanceof ThreeTermRule rule
+              ? student.name() + " η=" + Text.rounded(rule.eta(), 6)
+              : student.name();
+      if (!labels.add(label)) {
+        throw new IllegalArgumentException(
+            "two rules are both called " + Text.quote(label) + "; tell them apart with named(...)");
+      }
+    }
+    return List.copyOf(labels);
+  }
+
+  long steps(List<Batch> batches) {
+    return (long) batches.stream().mapToDouble(batch -> (double) batch.size() * task.steps()).sum();
+  }
+}

@@ -1,0 +1,42 @@
+package natgrad.internal;
+
+/** The sizes past which work is refused before anything is allocated. */
+public final class Limits {
+  public static final int AFFERENTS = 200_000;
+  public static final int TRIALS = 1_000_000;
+  public static final int STUDENTS = 100_000;
+  public static final int THREADS = 1024;
+
+  /** Steps of one trial: 579 days at 0.5 ms. */
+  public static final long STEPS = 100_000_000_000L;
+
+  /** Samples of a run, over all students and trials. */
+  public static final int SAMPLES = 20_000_000;
+
+  /** Numbers in one result: kept weights, USP samples, or a dense matrix. */
+  public static final int VALUES = 200_000_000;
+
+  public static final int SPIKES = 200_000_000;
+
+  private Limits() {}
+
+  /** Refuses work of more than {@code limit} items, or that the heap cannot hold. */
+  public static void require(String what, double items, int limit, int bytesEach) {
+    if (items > limit) {
+      throw new IllegalArgumentException(
+          what + " come to " + Text.exact(items) + ", past the limit of " + limit);
+    }
+    long heap = Runtime.getRuntime().maxMemory();
+    if (items * bytesEach > 0.8 * heap) {
+      throw new IllegalArgumentException(
+          what
+              + " come to "
+              + Text.exact(items)
+              + ", which needs "
+              + Math.round(items * bytesEach / 1e6)
+              + " MB of a heap of "
+              + heap / 1_000_000
+              + " MB; ask for fewer or raise -Xmx");
+    }
+  }
+}

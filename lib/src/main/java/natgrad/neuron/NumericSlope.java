@@ -1,0 +1,58 @@
+package natgrad.neuron;
+
+import natgrad.internal.Text;
+
+/**
+ * Derivatives of users' functions. Commons Math's differentiator allocates, and this runs every
+ * step.
+ */
+final class NumericSlope {
+  private static final double VOLTAGE_STEP = 0x1p-8;
+
+  private NumericSlope() {}
+
+  static double ofTransfer(Transfer transfer, double voltage) {
+    double rate = transfer.rate(voltage);
+    if (!(rate > 0 && Double.isFinite(rate))) {
+      throw new IllegalArgumentException(
+          "the transfer function must be positive and finite, but gave "
+              + Text.rounded(rate, 4)
+              + " Hz at V = "
+              + Text.rounded(voltage, 4)
+              + " mV");
+    }
+    double h = VOLTAGE_STEP;
+    double slope =
+        stencil(
+            transfer.rate(voltage + h) - transfer.rate(voltage - h),
+            transfer.rate(voltage + 2 * h) - transfer.rate(voltage - 2 * h),
+            h);
+    double noise = 8 * Math.ulp(rate) / h;
+    if (slope > noise) {
+      return slope;
+    }
+    // The top of a saturating function is flat to the last digit, which is no fault of the
+    // function.
+    if (slope >= -noise && rate > transfer.rate(voltage - 100 - Math.abs(voltage))) {
+      return 0;
+    }
+    throw new IllegalArgumentException(
+        "the transfer function must be increasing, but its slope was "
+            + Text.rounded(slope, 4)
+            + " Hz/mV at V = "
+            + Text.rounded(voltage, 4)
+            + " mV");
+  }
+
+  static double ofWeight(Parametrization f, int synapse, double weight) {
+    double h = 1e-4 * Math.max(Math.abs(weight), 1e-3);
+    return stencil(
+        f.somatic(synapse, weight + h) - f.somatic(synapse, weight - h),
+        f.somatic(synapse, weight + 2 * h) - f.somatic(synapse, weight - 2 * h),
+        h);
+  }
+
+  private static double stencil(double near, double far, double step) {
+    return (8 * near - far) / (12 * step);
+  }
+}

@@ -1,0 +1,42 @@
+package natgrad.neuron;
+
+import natgrad.internal.Checks;
+
+/**
+ * φ(V) = φmax / (1 + e^(−β (V − θ))).
+ *
+ * @param maxRate φmax in Hz
+ * @param beta steepness β in 1/mV
+ * @param threshold θ in mV
+ */
+public record Sigmoid(double maxRate, double beta, double threshold) implements Transfer {
+  /** φmax = 100 Hz, β = 0.3 /mV, θ = 10 mV. */
+  public static final Sigmoid PAPER = new Sigmoid(100, 0.3, 10);
+
+  /** Refuses a function that would not be positive and increasing. */
+  public Sigmoid {
+    Checks.positive("maxRate", "Hz", maxRate);
+    Checks.positive("beta", "1/mV", beta);
+    Checks.finite("threshold", "mV", threshold);
+  }
+
+  @Override
+  public double rate(double voltage) {
+    return maxRate / (1 + Math.exp(-beta * (voltage - threshold)));
+  }
+
+  @Override
+  public double slope(double voltage) {
+    return rate(voltage) * logSlope(voltage);
+  }
+
+  @Override
+  public double logSlope(double voltage) {
+    return beta / (1 + Math.exp(beta * (voltage - threshold)));
+  }
+
+  @Override
+  public double logRate(double voltage) {
+    return Math.log(maxRate) - Softplus.unit(-beta * (voltage - threshold));
+  }
+}

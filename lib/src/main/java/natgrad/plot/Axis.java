@@ -1,0 +1,99 @@
+package natgrad.plot;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/**
+ * The extent and ticks of an axis. XChart's own ticks follow evenly spaced data instead of round
+ * numbers, and go wrong when a log axis is given a format.
+ *
+ * @param low the lower end, as a base-10 logarithm on a log axis
+ */
+record Axis(boolean log, double low, double high) {
+  private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+  /** The chosen ends, or else those of the values, widened by a part of their span. */
+  static Axis over(Panel.AxisChoice choice, DoubleStream values, double margin) {
+    DoubleUnaryOperator scale = choice.log() ? Math::log10 : value -> value;
+    if (!Double.isNaN(choice.low())) {
+      return new Axis(
+          choice.log(), scale.applyAsDouble(choice.low()), scale.applyAsDouble(choice.high()));
+    }
+    var all = values.filter(choice::admits).map(scale).summaryStatistics();
+    if (all.getCount() == 0) {
+      return new Axis(choice.log(), 0, 1);
+    }
+    double span = all.getMax() - all.getMin();
+    double size = Math.max(Math.abs(all.getMin()), Math.abs(all.getMax()));
+    // A spread of rounding errors is no spread, and must not be magnified into a curve.
+    double pad = span > 1e-7 * size ? margin * span : size > 0 && !choice.log() ? 0.1 * size : 1;
+    return new Axis(choice.log(), all.getMin() - pad, all.getMax() + pad);
+  }
+
+  double[] ends() {
+    return log ? new double[] {Math.pow(10, low), Math.pow(10, high)} : new double[] {low, high};
+  }
+
+  /**
+   * Where a value lies, from 0 at one end to 1 at the other. What is far outside is brought nearer.
+   */
+  double part(double value) {
+    double scaled = log ? value <= 0 ? Double.NEGATIVE_INFINITY : Math.log10(value) : value;
+    return Math.max(-1000, Math.min(1000, (scaled - low) / (high - low)));
+  }
+
+  /** Round values and their labels, at most so many labelled. A minor tick has an empty label. */
+  Map<Double, String> ticks(int most) {
+    Map<Double, String> ticks = new TreeMap<>();
+    if (log && high - low >= 0.8) {
+      int every = (int) Math.ceil((high - low) / most);
+      boolean few = high - low < 2.4;
+      for (int power = (int) Math.floor(low); power <= high; power++) {
+        for (int digit = 1; digit < (high - low < 7 ? 10 : 2); digit++) {
+          double value = digit * Math.pow(10, power);
+          boolean labelled = digit == 1 ? power % every == 0 : few && digit == 3;
+          ticks.put(
+              value,
+              !labelled ? "" : low > -2.3 && high < 4 ? plain(value) : scientific(digit, power));
+        }
+      }
+    } else {
+      double[] ends = ends();
+      double rough = (ends[1] - ends[0]) / most;
+      double unit = Math.pow(10, Math.floor(Math.log10(rough)));
+      double step = unit * (rough <= unit ? 1 : rough <= 2 * unit ? 2 : rough <= 5 * unit ? 5 : 10);
+      double size = Math.max(Math.abs(ends[0]), Math.abs(ends[1]));
+      int power = (int) Math.floor(Math.log10(size));
+      for (long k = (long) Math.ceil(ends[0] / step - 1e-9);
+          ticks.size() <= most + 1 && k * step <= ends[1] + 1e-9 * step;
+          k++) {
+        ticks.put(
+            k * step,
+            k == 0 || (size >= 1e-3 && size < 1e6)
+                ? plain(k * step)
+                : scientific(k * step / Math.pow(10, power), power));
+      }
+    }
+    ticks.keySet().removeIf(value -> part(value) < -1e-6 || part(value) > 1 + 1e-6);
+    return ticks;
+  }
+
+  private static String plain(double value) {
+    return new BigDecimal(value, new MathContext(11))
+        .stripTrailingZeros()
+        .toPlainString()
+        .replace('-', '−');
+  }
+
+  private static String scientific(double mantissa, int power) {
+    StringBuilder text = new StringBuilder((plain(mantissa) + "·10").replaceFirst("^(−?)1·", "$1"));
+    Integer.toString(power)
+        .chars()
+        .forEach(c -> text.append(c == '-' ? '⁻' : SUPERSCRIPTS.charAt(c - '0')));
+    return text.toString();
+  }
+}

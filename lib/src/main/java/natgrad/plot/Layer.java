@@ -1,0 +1,88 @@
+package natgrad.plot;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import natgrad.internal.Text;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** One table, drawn in one way. */
+record Layer(Kind kind, Table table, List<String> columns, double[] levels, Style style) {
+  enum Kind {
+    LINES,
+    PATH,
+    SCATTER,
+    HISTOGRAM,
+    BARS,
+    RASTER,
+    HEATMAP,
+    CONTOURS,
+    ARROWS,
+    TEXT
+  }
+
+  Layer {
+    List<String> wanted = new ArrayList<>(columns);
+    Stream.of(style.by(), style.errors()).filter(name -> !name.isEmpty()).forEach(wanted::add);
+    for (int c = 0; c < wanted.size(); c++) {
+      String name = wanted.get(c);
+      if (!table.containsColumn(name)) {
+        throw new IllegalArgumentException(
+            "the table has no column " + Text.quote(name) + "; it has " + table.columnNames());
+      }
+      boolean mayBeText =
+          (c >= columns.size() && !name.equals(style.errors()))
+              || (kind == Kind.BARS && c == 0)
+              || (c == 2 && (kind == Kind.TEXT || kind == Kind.HEATMAP));
+      if (!mayBeText && !(table.column(name) instanceof NumericColumn)) {
+        throw new IllegalArgumentException(
+            "the column " + Text.quote(name) + " must hold numbers to be plotted");
+      }
+    }
+  }
+
+  Layer with(Style other) {
+    return new Layer(kind, table, columns, levels, other);
+  }
+
+  double[] numbers(int column) {
+    return table.numberColumn(columns.get(column)).asDoubleArray();
+  }
+
+  /** The rows of each value of a column, in the order of first appearance. */
+  Map<String, int[]> split(String column) {
+    Map<String, IntStream.Builder> rows = new LinkedHashMap<>();
+    Column<?> values = table.column(column);
+    for (int row = 0; row < table.rowCount(); row++) {
+      String key =
+          values instanceof NumericColumn<?> numbers
+              ? Text.exact(numbers.getDouble(row))
+              : values.getUnformattedString(row);
+      rows.computeIfAbsent(key, name -> IntStream.builder()).add(row);
+    }
+    Map<String, int[]> result = new LinkedHashMap<>();
+    rows.forEach((name, builder) -> result.put(name, builder.build().toArray()));
+    return result;
+  }
+
+  /** The series of this layer by name; a single one is named by the layer's label. */
+  Map<String, int[]> groups() {
+    return style.by().isEmpty()
+        ? Map.of(style.label(), IntStream.range(0, table.rowCount()).toArray())
+        : split(style.by());
+  }
+
+  /** The columns that this layer draws, as they are. */
+  Table used() {
+    return table.selectColumns(
+        Stream.concat(Stream.of(style.by()), columns.stream())
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .toArray(String[]::new));
+  }
+}

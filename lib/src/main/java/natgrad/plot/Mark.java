@@ -1,0 +1,24 @@
+package natgrad.plot;
+
+import java.awt.Color;
+
+/**
+ * Something to draw, in data coordinates. NaN breaks a line. A cell is two opposite corners, an
+ * arrow its tail and tip, and a tick its two ends.
+ */
+record Mark(Shape shape, Color color, double[] x, double[] y, String text) {
+  enum Shape {
+    LINE,
+    THIN_LINE,
+    DASHES,
+    DOTS,
+    AREA,
+    CELL,
+    ARROW,
+    TEXT
+  }
+
+  Mark(Shape shape, Color color, double[] x, double[] y) {
+    this(shape, color, x, y, "");
+  }
+}

@@ -1,0 +1,110 @@
+package natgrad.plot;
+
+import java.awt.Color;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Colours that colour-blind readers can tell apart: Okabe and Ito's for the rules, Tol's for the
+ * rest.
+ */
+final class Palette {
+  static final Color INK = new Color(0x222222);
+  static final Color GREY = new Color(0x999999);
+
+  private static final Map<String, Color> FIXED =
+      Map.of(
+          "natural",
+          new Color(0xD55E00),
+          "euclidean",
+          new Color(0x0072B2),
+          "approximate",
+          new Color(0xE69F00),
+          "quadratic",
+          new Color(0x009E73),
+          "variance-scaled",
+          new Color(0x56B4E9),
+          "adam",
+          new Color(0xCC79A7),
+          "teacher",
+          INK,
+          "black",
+          INK,
+          "grey",
+          GREY);
+  private static final int[] OTHERS = {
+    0x44AA99, 0xAA4499, 0x332288, 0x999933, 0x882255, 0x88CCEE, 0x117733
+  };
+  private static final int[] SEQUENTIAL = {0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725};
+  private static final int[] DIVERGING = {0x2166AC, 0x92C5DE, 0xF7F7F7, 0xF4A582, 0xB2182B};
+
+  private Palette() {}
+
+  /**
+   * A colour for each name. Names that start with the same rule get shades of that rule's colour.
+   */
+  static Map<String, Color> assign(Collection<String> names) {
+    Map<String, Color> colors = new HashMap<>();
+    IntStream.range(0, OTHERS.length)
+        .forEach(k -> colors.put("color " + (k + 1), new Color(OTHERS[k])));
+    Map<String, List<String>> families =
+        names.stream()
+            .distinct()
+            .filter(name -> !colors.containsKey(name))
+            .collect(Collectors.groupingBy(Palette::family));
+    families.forEach(
+        (family, members) -> {
+          Color base = FIXED.get(family);
+          for (int k = 0; k < members.size(); k++) {
+            double part = k / Math.max(1.0, members.size() - 1);
+            if (base != null) {
+              colors.put(
+                  members.get(k),
+                  members.size() == 1 || members.get(k).equals(family)
+                      ? base
+                      : mix(mix(base, Color.WHITE, 0.55), mix(base, Color.BLACK, 0.5), part));
+            } else {
+              colors.put(
+                  members.get(k),
+                  members.size() <= OTHERS.length ? new Color(OTHERS[k]) : sequential(0.9 * part));
+            }
+          }
+        });
+    return colors;
+  }
+
+  static Color sequential(double part) {
+    return along(SEQUENTIAL, part);
+  }
+
+  static Color diverging(double part) {
+    return along(DIVERGING, part);
+  }
+
+  static Color faded(Color color, double opacity) {
+    return new Color(color.getRed(), color.getGreen(), color.getBlue(), (int) (255 * opacity));
+  }
+
+  private static String family(String name) {
+    String first = name.toLowerCase(Locale.ROOT).replaceFirst("(?s)[ ,].*", "");
+    return FIXED.containsKey(first) ? first : "";
+  }
+
+  private static Color along(int[] stops, double part) {
+    double at = Math.max(0, Math.min(1, part)) * (stops.length - 1);
+    int below = Math.min((int) at, stops.length - 2);
+    return mix(new Color(stops[below]), new Color(stops[below + 1]), at - below);
+  }
+
+  private static Color mix(Color from, Color to, double part) {
+    return new Color(
+        (int) Math.round(from.getRed() + part * (to.getRed() - from.getRed())),
+        (int) Math.round(from.getGreen() + part * (to.getGreen() - from.getGreen())),
+        (int) Math.round(from.getBlue() + part * (to.getBlue() - from.getBlue())));
+  }
+}

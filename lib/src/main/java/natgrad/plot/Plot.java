@@ -1,0 +1,95 @@
+package natgrad.plot;
+
+import java.util.List;
+import natgrad.analysis.Rows;
+import natgrad.internal.Checks;
+import natgrad.spikes.Recording;
+import natgrad.spikes.SpikeTrain;
+import tech.tablesaw.api.Table;
+
+/**
+ * Starts a {@link Panel} from the columns of a table. Axes take their labels from the columns'
+ * names: {@code time_s} gives "time (s)".
+ *
+ * <pre>{@code
+ * Plot.lines(curves, "time_s", "dkl").by("rule").band().logY()
+ * }</pre>
+ */
+public final class Plot {
+  private Plot() {}
+
+  /** The mean of y at each x, joined by a line. */
+  public static Panel lines(Table table, String x, String y) {
+    return panel(Layer.Kind.LINES, table, x, y);
+  }
+
+  /** The points joined in the order of their rows. */
+  public static Panel path(Table table, String x, String y) {
+    return panel(Layer.Kind.PATH, table, x, y);
+  }
+
+  /** A dot for each row. */
+  public static Panel scatter(Table table, String x, String y) {
+    return panel(Layer.Kind.SCATTER, table, x, y);
+  }
+
+  /** The counts of a column's values in 30 bins. */
+  public static Panel histogram(Table table, String x) {
+    return panel(Layer.Kind.HISTOGRAM, table, x).yLabel("count");
+  }
+
+  /** The mean of y in each category, with its standard error where there are several rows. */
+  public static Panel bars(Table table, String category, String y) {
+    return panel(Layer.Kind.BARS, table, category, y).xLabel("");
+  }
+
+  /** A tick for each spike, one unit a row. */
+  public static Panel raster(Recording recording) {
+    Rows rows = Rows.of("time_s", "unit");
+    List<SpikeTrain> trains = recording.trains();
+    for (int unit = 0; unit < trains.size(); unit++) {
+      for (double time : trains.get(unit).times()) {
+        rows.add(time, unit);
+      }
+    }
+    return raster(rows.table(), "time_s", "unit");
+  }
+
+  /** A tick for each row of a table, at a time and in a numbered row. */
+  public static Panel raster(Table table, String time, String row) {
+    return panel(Layer.Kind.RASTER, table, time, row);
+  }
+
+  /**
+   * z in colour on a grid of x and y. Numbers of both signs are centred on white; text gets a
+   * legend.
+   */
+  public static Panel heatmap(Table table, String x, String y, String z) {
+    return panel(Layer.Kind.HEATMAP, table, x, y, z);
+  }
+
+  /** The lines on which z takes these levels, on a full grid of x and y. */
+  public static Panel contours(Table table, String x, String y, String z, double... levels) {
+    return new Panel(
+        new Layer(
+            Layer.Kind.CONTOURS,
+            table,
+            List.of(x, y, z),
+            Checks.finite("levels", "", levels),
+            Style.PLAIN));
+  }
+
+  /** An arrow from each (x, y) to (x + dx, y + dy). */
+  public static Panel arrows(Table table, String x, String y, String dx, String dy) {
+    return panel(Layer.Kind.ARROWS, table, x, y, dx, dy);
+  }
+
+  /** A piece of text centred on each point. */
+  public static Panel text(Table table, String x, String y, String text) {
+    return panel(Layer.Kind.TEXT, table, x, y, text);
+  }
+
+  private static Panel panel(Layer.Kind kind, Table table, String... columns) {
+    return new Panel(new Layer(kind, table, List.of(columns), new double[0], Style.PLAIN));
+  }
+}

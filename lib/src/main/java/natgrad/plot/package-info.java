@@ -1,0 +1,5 @@
+/** Plots of tables, drawn with XChart and composed into lettered figures. */
+@NullMarked
+package natgrad.plot;
+
+import org.jspecify.annotations.NullMarked;

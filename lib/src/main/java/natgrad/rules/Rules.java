@@ -1,0 +1,88 @@
+package natgrad.rules;
+
+import java.util.function.IntFunction;
+import natgrad.internal.Checks;
+import natgrad.rules.internal.Factor;
+import natgrad.rules.internal.Form;
+import natgrad.rules.internal.Gain;
+
+/**
+ * The built-in rules. Each multiplies drive = η (y − φ dt) φ′/φ, where y counts the teacher's
+ * spikes in the step. The natural rule's η is in 1/s, and 1/η is about the time that it takes to
+ * learn.
+ */
+public final class Rules {
+  private Rules() {}
+
+  /** Δwᵢ = drive · fᵢ′ xᵢ, with η without a unit. Figure 3F uses 1.5e-6. */
+  public static ThreeTermRule euclidean(double eta) {
+    return new ThreeTermRule(
+        "euclidean", new Form(eta, true, Gain.Standard.ONE, Factor.ONE, Factor.ZERO, Factor.ZERO));
+  }
+
+  /** Δwᵢ = drive · γs (cε xᵢ/rᵢ − γu + γw fᵢ) / fᵢ′, with η in 1/s. Figure 3F uses 2e-3. */
+  public static ThreeTermRule natural(double eta) {
+    return new ThreeTermRule(
+        "natural",
+        new Form(
+            eta,
+            false,
+            Gain.Standard.INVERSE_VARIANCE,
+            new Factor(Factor.Kind.GAMMA_S, 1),
+            new Factor(Factor.Kind.GAMMA_U, 1),
+            new Factor(Factor.Kind.GAMMA_W, 1)));
+  }
+
+  /** The local approximation with the paper's cu = 0.95 and cw = 0.05 /mV²; η in 1/s. */
+  public static ThreeTermRule approximate(double eta) {
+    return approximate(eta, 0.95, 0.05);
+  }
+
+  /** The natural rule with γu = cu cε ε₀ and γw = cw V; η in 1/s, cw in 1/mV². */
+  public static ThreeTermRule approximate(double eta, double cu, double cw) {
+    return natural(eta)
+        .named("approximate")
+        .withUniform(new Factor(Factor.Kind.LOCAL_U, Checks.finite("cu", "", cu)))
+        .withProportional(new Factor(Factor.Kind.LOCAL_W, Checks.finite("cw", "1/mV²", cw)));
+  }
+
+  /**
+   * The natural rule of a {@link natgrad.neuron.RectifiedQuadratic} neuron that stays above its
+   * threshold: γs = 1, γu = cε² ε₀² Σx / (q + 1) and γw = 0; η in 1/s.
+   */
+  public static ThreeTermRule quadratic(double eta) {
+    return natural(eta)
+        .named("quadratic")
+        .without(Term.GLOBAL_SCALE)
+        .without(Term.PROPORTIONAL)
+        .withUniform(new Factor(Factor.Kind.QUADRATIC_U, 1));
+  }
+
+  /**
+   * Any rule of your own. It runs on the reference engine.
+   *
+   * @param learners makes a learner, with fresh state, for a number of synapses; once a trial
+   */
+  public static Rule custom(String name, IntFunction<Learner> learners) {
+    return new Custom(checkedName(name), learners);
+  }
+
+  static String checkedName(String name) {
+    if (name.isBlank()) {
+      throw new IllegalArgumentException("a rule's name must not be empty");
+    }
+    return name;
+  }
+
+  private record Custom(String name, IntFunction<Learner> learners) implements Rule {
+    @Override
+    public Learner start(int synapses) {
+      return learners.apply(synapses);
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package natgrad.rules.internal;
+
+import java.util.function.ToDoubleFunction;
+import natgrad.internal.Checks;
+import natgrad.neuron.Neuron;
+import natgrad.rules.Soma;
+
+/**
+ * The pieces of a three-term rule.
+ *
+ * @param euclidean whether the gain carries a factor f′²
+ */
+public record Form(
+    double eta,
+    boolean euclidean,
+    Gain gain,
+    ToDoubleFunction<Soma> scale,
+    ToDoubleFunction<Soma> uniform,
+    ToDoubleFunction<Soma> proportional) {
+  /** Refuses a learning rate that is negative or not finite. */
+  public Form {
+    Checks.nonNegative("eta", euclidean ? "" : "1/s", eta);
+  }
+
+  /** Dᵢ in somatic weights, for a neuron whose parametrization is linear. */
+  public double[] somaticGains(Neuron neuron, double[] rates) {
+    double[] gains = new double[rates.length];
+    for (int i = 0; i < gains.length; i++) {
+      double slope = euclidean ? neuron.parametrization().slope(i, 0) : 1;
+      gains[i] = gain.at(neuron.kernel(), rates[i]) * slope * slope;
+    }
+    return gains;
+  }
+}

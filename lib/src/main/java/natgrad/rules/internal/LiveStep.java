@@ -1,0 +1,208 @@
+package natgrad.rules.internal;
+
+import natgrad.geometry.Coefficients;
+import natgrad.geometry.internal.FisherSolver;
+import natgrad.internal.Sums;
+import natgrad.internal.Text;
+import natgrad.neuron.Neuron;
+import natgrad.neuron.internal.Attenuation;
+import natgrad.rules.Step;
+import org.jspecify.annotations.Nullable;
+
+/** One student's weights, and the step that it is in. */
+public final class LiveStep implements Step {
+  private final Neuron neuron;
+  private final double[] rates;
+  private final double dt;
+  private final double[] weights;
+  private final double[] somatic;
+  private final double[] slopes;
+  private final boolean linear;
+  private final FisherSolver solver;
+  private @Nullable Coefficients coefficients;
+  private double mean;
+  private double variance;
+  private double[] usps = {};
+  private int[] spikes = {};
+  private long number;
+  private boolean isRefresh;
+  private int teacherSpikes;
+  private double voltage;
+  private double totalUsp;
+  private double outputRate;
+
+  /** Takes over the array of weights. */
+  public LiveStep(Neuron neuron, double[] rates, double dt, double[] weights) {
+    this.neuron = neuron;
+    this.rates = rates;
+    this.dt = dt;
+    this.weights = weights;
+    somatic = neuron.somatic(weights);
+    slopes = new double[weights.length];
+    for (int i = 0; i < slopes.length; i++) {
+      slopes[i] = neuron.parametrization().slope(i, weights[i]);
+      if (slopes[i] == 0 || !Double.isFinite(slopes[i] + somatic[i])) {
+        throw new IllegalArgumentException(
+            "the parametrization must be finite and have a slope other than 0, but at synapse "
+                + i
+                + " and w = "
+                + Text.exact(weights[i])
+                + " it had f = "
+                + Text.exact(somatic[i])
+                + " and f′ = "
+                + Text.exact(slopes[i]));
+      }
+    }
+    linear = neuron.parametrization() instanceof Attenuation;
+    solver = new FisherSolver(neuron, FisherSolver.totalRate(neuron.kernel(), rates));
+  }
+
+  /** Takes the moments from the present weights. The coefficients follow when a rule asks. */
+  public void refresh() {
+    mean = presentMean();
+    variance = presentVariance();
+    coefficients = null;
+  }
+
+  /** Moves to a step, and computes V and φ. The arrays are read, never changed. */
+  public void enter(long step, double[] newUsps, int[] newSpikes, int teacher, boolean refreshed) {
+    number = step;
+    usps = newUsps;
+    spikes = newSpikes;
+    teacherSpikes = teacher;
+    isRefresh = refreshed;
+    double sum = 0;
+    double total = 0;
+    for (int i = 0; i < somatic.length; i++) {
+      sum += somatic[i] * newUsps[i];
+      total += newUsps[i];
+    }
+    voltage = sum;
+    totalUsp = total;
+    outputRate = neuron.rate(voltage);
+  }
+
+  /** Adds Δw to the weights. */
+  public void apply(double[] change) {
+    if (linear) {
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] += change[i];
+        somatic[i] = slopes[i] * weights[i];
+      }
+      return;
+    }
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] += change[i];
+      somatic[i] = neuron.parametrization().somatic(i, weights[i]);
+      slopes[i] = neuron.parametrization().slope(i, weights[i]);
+    }
+  }
+
+  /** μ in mV of the present weights. */
+  public double presentMean() {
+    return neuron.kernel().area() * Sums.dot(somatic, rates);
+  }
+
+  /** σ² in mV² of the present weights. */
+  public double presentVariance() {
+    double sum = 0;
+    for (int i = 0; i < rates.length; i++) {
+      sum += somatic[i] * somatic[i] * rates[i];
+    }
+    return sum / neuron.kernel().cEps();
+  }
+
+  @Override
+  public Coefficients coefficients() {
+    if (coefficients == null) {
+      solver.solve(mean, variance);
+      coefficients = solver.coefficients();
+    }
+    return coefficients;
+  }
+
+  @Override
+  public Neuron neuron() {
+    return neuron;
+  }
+
+  @Override
+  public double voltage() {
+    return voltage;
+  }
+
+  @Override
+  public double totalUsp() {
+    return totalUsp;
+  }
+
+  @Override
+  public double q() {
+    return solver.q();
+  }
+
+  @Override
+  public int size() {
+    return weights.length;
+  }
+
+  @Override
+  public double dt() {
+    return dt;
+  }
+
+  @Override
+  public double time() {
+    return number * dt;
+  }
+
+  @Override
+  public boolean isRefresh() {
+    return isRefresh;
+  }
+
+  @Override
+  public int teacherSpikes() {
+    return teacherSpikes;
+  }
+
+  @Override
+  public double outputRate() {
+    return outputRate;
+  }
+
+  @Override
+  public double drive() {
+    return (teacherSpikes - outputRate * dt) * neuron.logSlope(voltage);
+  }
+
+  @Override
+  public double usp(int synapse) {
+    return usps[synapse];
+  }
+
+  @Override
+  public int spikes(int synapse) {
+    return spikes[synapse];
+  }
+
+  @Override
+  public double rate(int synapse) {
+    return rates[synapse];
+  }
+
+  @Override
+  public double weight(int synapse) {
+    return weights[synapse];
+  }
+
+  @Override
+  public double somaticWeight(int synapse) {
+    return somatic[synapse];
+  }
+
+  @Override
+  public double slope(int synapse) {
+    return slopes[synapse];
+  }
+}

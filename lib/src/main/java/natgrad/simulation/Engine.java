@@ -1,0 +1,41 @@
+package natgrad.simulation;
+
+import java.util.Locale;
+import java.util.Optional;
+import natgrad.neuron.Neuron;
+import natgrad.rules.Rule;
+import natgrad.simulation.internal.FastEngine;
+import natgrad.simulation.internal.Lanes;
+
+/** The two ways to run a trial. They see the same spikes, and agree up to rounding. */
+public enum Engine {
+  /** The fast engine where it applies, else the reference engine. */
+  AUTOMATIC,
+  /** Every synapse in every step, as the equations read. Takes any rule. */
+  REFERENCE,
+  /**
+   * Touches a synapse only when it spikes. Takes a {@link natgrad.rules.ThreeTermRule}, a linear
+   * parametrization, and time constants at least 1% apart.
+   */
+  FAST;
+
+  /** The engine that runs a rule on a neuron under this choice: never {@link #AUTOMATIC}. */
+  public Engine resolve(Neuron neuron, Rule rule) {
+    Optional<String> obstacle = FastEngine.obstacle(neuron, rule);
+    if (this == FAST && obstacle.isPresent()) {
+      throw new IllegalArgumentException("the fast engine cannot run this: " + obstacle.get());
+    }
+    return this == REFERENCE || obstacle.isPresent() ? REFERENCE : FAST;
+  }
+
+  /** How the fast engine computes in this JVM: "vectors of 4 doubles", say, or "plain loops". */
+  public static String arithmetic() {
+    int length = Lanes.BEST.length();
+    return length == 1 ? "plain loops" : "vectors of " + length + " doubles";
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

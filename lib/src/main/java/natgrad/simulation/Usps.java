@@ -1,0 +1,59 @@
+package natgrad.simulation;
+
+import java.util.Arrays;
+import natgrad.internal.Checks;
+import natgrad.internal.Limits;
+import natgrad.neuron.Neuron;
+import natgrad.neuron.PspKernel;
+import natgrad.simulation.internal.Synapses;
+import natgrad.simulation.internal.UspSampler;
+import natgrad.spikes.Afferents;
+import natgrad.spikes.Recording;
+
+/**
+ * Unweighted synaptic potentials xᵢ in mV: spikes filtered by the kernel. Rows are moments in time.
+ */
+public final class Usps {
+  private Usps() {}
+
+  /** {@link #trace(PspKernel, Recording, double, double)} at the paper's time step. */
+  public static double[][] trace(PspKernel kernel, Recording input, double duration) {
+    return trace(kernel, input, duration, Neuron.DT);
+  }
+
+  /** The USPs in each step of dt, from time 0 for a duration, both in s. They start at zero. */
+  public static double[][] trace(PspKernel kernel, Recording input, double duration, double dt) {
+    int n = input.units().size();
+    long steps = Checks.steps("duration", duration, Checks.positive("dt", "s", dt));
+    Limits.require("the USP values", (double) steps * (n + 3), Limits.VALUES, 8);
+    Synapses synapses =
+        new Synapses(kernel, n, dt, Afferents.recorded(input, new double[n]).open(dt, 0));
+    double[][] trace = new double[(int) steps][];
+    for (int step = 0; step < steps; step++) {
+      synapses.advance();
+      trace[step] = synapses.usps().clone();
+    }
+    return trace;
+  }
+
+  /** So many samples, each the USPs after 250 ms of fresh input: the paper's test inputs. */
+  public static double[][] sample(PspKernel kernel, Afferents afferents, int count, long seed) {
+    return sample(kernel, afferents, count, UspSampler.WINDOW, Neuron.DT, seed);
+  }
+
+  /** So many samples, each the USPs after a window of fresh input in steps of dt, both in s. */
+  public static double[][] sample(
+      PspKernel kernel, Afferents afferents, int count, double window, double dt, long seed) {
+    Checks.count("the number of samples", count, Limits.VALUES);
+    Limits.require("the USP values", (double) count * (afferents.size() + 3), Limits.VALUES, 8);
+    int steps =
+        Checks.count(
+            "the steps of the window",
+            Checks.steps("window", window, Checks.positive("dt", "s", dt)),
+            Limits.SAMPLES);
+    UspSampler sampler = new UspSampler(kernel, afferents, steps, dt, seed);
+    double[][] samples = new double[count][];
+    Arrays.setAll(samples, k -> sampler.next());
+    return samples;
+  }
+}

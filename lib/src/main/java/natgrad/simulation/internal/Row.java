@@ -1,0 +1,59 @@
+package natgrad.simulation.internal;
+
+/**
+ * The offsets of the rows in a cohort's state. A row holds one number for each lane. Within a
+ * block, wᵢ = P (vᵢ + Dᵢ (m̃ᵢ AM + s̃ᵢ AS) − U).
+ */
+final class Row {
+  private static final int SIZE = Task.GROUP;
+
+  /** Σ w m̃ / P and Σ w s̃ / P, without the last step's spikes. */
+  static final int WM = 0;
+
+  static final int WS = SIZE;
+  static final int P = 2 * SIZE;
+  static final int AM = 3 * SIZE;
+  static final int AS = 4 * SIZE;
+  static final int U = 5 * SIZE;
+
+  /** The sum of the weights that spike in this step, over P. */
+  static final int SPIKED = 6 * SIZE;
+
+  /** Half of what a spike in this step adds to vᵢ, over Dᵢ. */
+  static final int HALF_SHIFT = 7 * SIZE;
+
+  static final int VOLTAGE = 8 * SIZE;
+
+  /** (y − φ dt) φ′/φ. */
+  static final int DRIVE = 9 * SIZE;
+
+  /** η γs. */
+  static final int RATE = 10 * SIZE;
+
+  /** γu = U_CONSTANT + U_PER_USP · Σx + U_PER_VOLTAGE · V, and γw likewise. */
+  static final int U_CONSTANT = 11 * SIZE;
+
+  static final int U_PER_USP = 12 * SIZE;
+  static final int U_PER_VOLTAGE = 13 * SIZE;
+  static final int W_CONSTANT = 14 * SIZE;
+  static final int W_PER_USP = 15 * SIZE;
+  static final int W_PER_VOLTAGE = 16 * SIZE;
+
+  /** Σ w r and Σ w² r at the end of the last block. */
+  static final int RATE_SUM = 17 * SIZE;
+
+  static final int SQUARE_SUM = 18 * SIZE;
+
+  /**
+   * For {@link Lanes#sigmoidMoments}: e^(−β(μ − θ)) and its ratio between nodes; then three sums.
+   */
+  static final int ODDS = 19 * SIZE;
+
+  static final int ODDS_STEP = 20 * SIZE;
+  static final int MOMENT_0 = 21 * SIZE;
+  static final int MOMENT_1 = 22 * SIZE;
+  static final int MOMENT_2 = 23 * SIZE;
+  static final int END = 24 * SIZE;
+
+  private Row() {}
+}

@@ -1,0 +1,92 @@
+package natgrad.simulation.internal;
+
+import java.util.Arrays;
+import natgrad.simulation.Teacher;
+
+/** One block's teacher spikes, for every lane. */
+final class TeacherBlock {
+  /** y, by step and then lane. */
+  final double[] spikes;
+
+  private final Layout layout;
+  private final Decays decays;
+  private final boolean isNeuron;
+  private final TeacherSpikes[] teachers;
+  private final double[] targets;
+
+  /** For one tile, by step: the sum of the weights that spike, and the voltage. */
+  private final double[] spiked;
+
+  private final double[] voltages;
+
+  /** Σ w* m and Σ w* s, tiled. */
+  private final double[] carried;
+
+  /** The entries of {@link #spikes} that are not zero. */
+  private final int[] marked;
+
+  private int markedCount;
+
+  TeacherBlock(Task task, int[] trials, Layout layout, Decays decays) {
+    this.layout = layout;
+    this.decays = decays;
+    isNeuron = task.teacher() instanceof Teacher.Target;
+    teachers = Arrays.stream(trials).mapToObj(task::teacherSpikes).toArray(TeacherSpikes[]::new);
+    spikes = new double[decays.maxSteps * layout.width];
+    marked = new int[spikes.length];
+    spiked = new double[decays.maxSteps * layout.tile];
+    voltages = new double[spiked.length];
+    carried = new double[2 * layout.width];
+    targets = new double[isNeuron ? layout.synapses * layout.width : 0];
+    for (int lane = 0; isNeuron && lane < trials.length; lane++) {
+      double[] target = task.target(trials[lane]);
+      for (int i = 0; i < target.length; i++) {
+        targets[layout.slot(i, lane)] = target[i];
+      }
+    }
+  }
+
+  void draw(InputBlock input, long step, int length) {
+    while (markedCount > 0) {
+      spikes[marked[--markedCount]] = 0;
+    }
+    for (int first = 0; first < layout.width; first += layout.tile) {
+      int end = Math.min(first + layout.tile, teachers.length);
+      if (isNeuron) {
+        if (layout.shared) {
+          layout.lanes.gatherTargets(spiked, targets, first * layout.synapses, input.spikes);
+        } else {
+          for (int lane = first; lane < end; lane++) {
+            gatherTargets(input, lane, lane - first);
+          }
+        }
+        layout.lanes.traceVoltages(carried, 2 * first, spiked, voltages, decays, length);
+      }
+      for (int lane = first; lane < end; lane++) {
+        thin(lane, lane - first, step, length);
+      }
+    }
+    Traces.flush(carried, 1, 1e-30 * decays.jump);
+  }
+
+  private void gatherTargets(InputBlock input, int lane, int offset) {
+    int[] steps = input.spikes.steps();
+    int[] afferents = input.spikes.afferents();
+    int first = layout.slot(0, lane);
+    int end = input.laneEnds[lane];
+    for (int k = input.laneStart(lane); k < end; k++) {
+      spiked[steps[k] * layout.tile + offset] += targets[first + afferents[k] * layout.tile];
+    }
+  }
+
+  private void thin(int lane, int offset, long step, int length) {
+    TeacherSpikes teacher = teachers[lane];
+    while (teacher.next() - step < length) {
+      int t = (int) (teacher.next() - step);
+      if (teacher.take(voltages[t * layout.tile + offset]) > 0
+          && spikes[t * layout.width + lane]++ == 0) {
+        marked[markedCount++] = t * layout.width + lane;
+      }
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package natgrad.spikes;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import natgrad.internal.Text;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/** The spike trains of named units, in a fixed order. Immutable. */
+public final class Recording {
+  private final Map<String, SpikeTrain> trains;
+
+  private Recording(Map<String, SpikeTrain> trains) {
+    this.trains = trains;
+  }
+
+  /** A recording of these units, in the map's order. */
+  public static Recording of(Map<String, SpikeTrain> trains) {
+    return new Recording(new LinkedHashMap<>(trains));
+  }
+
+  /** A recording of units named 0, 1, 2 and so on. */
+  public static Recording of(List<SpikeTrain> trains) {
+    Map<String, SpikeTrain> named = new LinkedHashMap<>();
+    trains.forEach(train -> named.put(Integer.toString(named.size()), train));
+    return new Recording(named);
+  }
+
+  /** The names of the units. */
+  public List<String> units() {
+    return List.copyOf(trains.keySet());
+  }
+
+  /** The trains, in the order of {@link #units}. */
+  public List<SpikeTrain> trains() {
+    return List.copyOf(trains.values());
+  }
+
+  /** One unit's train. */
+  public SpikeTrain train(String unit) {
+    SpikeTrain train = trains.get(unit);
+    if (train == null) {
+      throw new IllegalArgumentException(
+          "there is no unit "
+              + Text.quote(unit)
+              + "; the "
+              + trains.size()
+              + " units are "
+              + trains.keySet().stream()
+                  .limit(12)
+                  .map(Text::quote)
+                  .collect(Collectors.joining(", "))
+              + (trains.size() > 12 ? ", …" : ""));
+    }
+    return train;
+  }
+
+  /** This recording with one more unit at the end, or with that unit's train replaced. */
+  public Recording with(String unit, SpikeTrain train) {
+    Map<String, SpikeTrain> more = new LinkedHashMap<>(trains);
+    more.put(unit, train);
+    return new Recording(more);
+  }
+
+  /** This recording less one unit. */
+  public Recording without(String unit) {
+    train(unit);
+    Map<String, SpikeTrain> rest = new LinkedHashMap<>(trains);
+    rest.remove(unit);
+    return new Recording(rest);
+  }
+
+  /** Every train cut by {@link SpikeTrain#between}; times in s. */
+  public Recording between(double from, double to) {
+    Map<String, SpikeTrain> cut = new LinkedHashMap<>();
+    trains.forEach((unit, train) -> cut.put(unit, train.between(from, to)));
+    return new Recording(cut);
+  }
+
+  /** The number of spikes of all units together. */
+  public long spikeCount() {
+    return trains.values().stream().mapToLong(SpikeTrain::size).sum();
+  }
+
+  /** The time of the first spike in s; NaN if there is none. */
+  public double first() {
+    return trains.values().stream()
+        .filter(t -> t.size() > 0)
+        .mapToDouble(t -> t.time(0))
+        .min()
+        .orElse(Double.NaN);
+  }
+
+  /** The time of the last spike in s; NaN if there is none. */
+  public double last() {
+    return trains.values().stream()
+        .filter(t -> t.size() > 0)
+        .mapToDouble(t -> t.time(t.size() - 1))
+        .max()
+        .orElse(Double.NaN);
+  }
+
+  /** One row a spike, unit by unit: {@code unit, time_s}. */
+  public Table table() {
+    StringColumn units = StringColumn.create("unit");
+    DoubleColumn times = DoubleColumn.create("time_s");
+    trains.forEach(
+        (unit, train) -> {
+          for (int k = 0; k < train.size(); k++) {
+            units.append(unit);
+            times.append(train.time(k));
+          }
+        });
+    return Table.create("spikes", units, times);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Recording recording && trains.equals(recording.trains);
+  }
+
+  @Override
+  public int hashCode() {
+    return trains.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return trains.size()
+        + " units, "
+        + spikeCount()
+        + " spikes"
+        + (spikeCount() == 0
+            ? ""
+            : " from " + Text.rounded(first(), 7) + " to " + Text.rounded(last(), 7) + " s");
+  }
+}

@@ -1,0 +1,42 @@
+package natgrad.spikes.internal;
+
+import java.util.Arrays;
+
+/** A reusable list of spikes, each an afferent and a step counted from an origin. */
+public final class SpikeBuffer {
+  private int[] steps = new int[256];
+  private int[] afferents = new int[256];
+  private int size;
+  private long origin;
+
+  /** Appends a spike at a step counted from the start of the trial. */
+  public void add(long step, int afferent) {
+    if (size == steps.length) {
+      steps = Arrays.copyOf(steps, 2 * size);
+      afferents = Arrays.copyOf(afferents, 2 * size);
+    }
+    steps[size] = (int) (step - origin);
+    afferents[size++] = afferent;
+  }
+
+  /** The number of spikes held. */
+  public int size() {
+    return size;
+  }
+
+  /** The live array of steps since the origin. */
+  public int[] steps() {
+    return steps;
+  }
+
+  /** The live array of afferents. */
+  public int[] afferents() {
+    return afferents;
+  }
+
+  /** Forgets the spikes, keeps the room, and counts from a new origin. */
+  public void clear(long newOrigin) {
+    size = 0;
+    origin = newOrigin;
+  }
+}

@@ -1,0 +1,200 @@
+package natgrad.simulation.internal;
+
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * What {@link VectorLanes} does in every step. No method takes or returns a vector: one that the
+ * JIT declines to inline would put every vector on the heap. Passes are short, so that several
+ * tiles are in flight at once.
+ */
+abstract class VectorSteps extends Lanes {
+  static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
+  static final int L = S.length();
+  static final double LN2 = Math.log(2);
+
+  /**
+   * Adding this rounds to an integer, and leaves that integer plus the exponent bias in the low
+   * bits.
+   */
+  static final double ROUNDER = 0x1.8p52 + 1023;
+
+  /** 2^f = (even + odd) / (even − odd) to 1e-15 for |f| ≤ ½: the (5, 5) Padé form. */
+  static final double EVEN_2 = LN2 * LN2 / 9;
+
+  static final double EVEN_4 = LN2 * LN2 * LN2 * LN2 / 1008;
+  static final double ODD_1 = LN2 / 2;
+  static final double ODD_3 = LN2 * LN2 * LN2 / 72;
+  static final double ODD_5 = LN2 * LN2 * LN2 * LN2 * LN2 / 30240;
+
+  /** L, hidden from the JIT, which would split a loop of a few rounds into three loops. */
+  private final int stride = S.length();
+
+  @Override
+  public int length() {
+    return L;
+  }
+
+  @Override
+  void enter(double[] state, int width, Decays decays, int t) {
+    DoubleVector jumpM = broadcast(S, 2 * decays.halfJumpM[Math.max(t - 1, 0)]);
+    DoubleVector jumpS = broadcast(S, 2 * decays.halfJumpS[Math.max(t - 1, 0)]);
+    DoubleVector powerM = broadcast(S, decays.powerM[t]);
+    DoubleVector powerS = broadcast(S, -decays.powerS[t]);
+    int step = stride;
+    for (int l = 0; l < width; l += step) {
+      DoubleVector spiked = fromArray(S, state, Row.SPIKED + l);
+      DoubleVector wm = spiked.fma(jumpM, fromArray(S, state, Row.WM + l));
+      DoubleVector ws = spiked.fma(jumpS, fromArray(S, state, Row.WS + l));
+      wm.fma(powerM, ws.mul(powerS))
+          .mul(fromArray(S, state, Row.P + l))
+          .intoArray(state, Row.VOLTAGE + l);
+      wm.intoArray(state, Row.WM + l);
+      ws.intoArray(state, Row.WS + l);
+    }
+  }
+
+  /**
+   * With e^(−β(V − θ)) = up/down, the logistic takes a single division. The JDK's vector
+   * exponential is slower, and its last bit changes when the JIT steps in.
+   */
+  @Override
+  void sigmoidDrive(
+      double[] state,
+      int width,
+      double[] teacher,
+      int at,
+      double beta,
+      double threshold,
+      double ceiling) {
+    DoubleVector slope = broadcast(S, -beta / LN2);
+    DoubleVector offset = broadcast(S, beta * threshold / LN2);
+    DoubleVector lessCeiling = broadcast(S, -ceiling);
+    int step = stride;
+    for (int l = 0; l < width; l += step) {
+      DoubleVector z = fromArray(S, state, Row.VOLTAGE + l).fma(slope, offset);
+      DoubleVector rounded = z.add(ROUNDER);
+      DoubleVector f = z.sub(rounded.sub(ROUNDER));
+      DoubleVector f2 = f.mul(f);
+      DoubleVector even = f2.fma(EVEN_4, EVEN_2).fma(f2, broadcast(S, 1.0));
+      DoubleVector odd = f2.fma(ODD_5, ODD_3).fma(f2, broadcast(S, ODD_1)).mul(f);
+      DoubleVector down = even.sub(odd);
+      DoubleVector up =
+          even.add(odd)
+              .mul(
+                  rounded
+                      .reinterpretAsInts()
+                      .max(123)
+                      .min(1923)
+                      .reinterpretAsLongs()
+                      .lanewise(VectorOperators.LSHL, 52)
+                      .reinterpretAsDoubles());
+      DoubleVector inverse = broadcast(S, 1.0).div(down.add(up));
+      down.mul(lessCeiling)
+          .fma(inverse, fromArray(S, teacher, at + l))
+          .mul(up.mul(beta).mul(inverse))
+          .intoArray(state, Row.DRIVE + l);
+    }
+  }
+
+  @Override
+  void learn(double[] state, int width, InputSums sums, Decays decays, int t) {
+    DoubleVector powerM = broadcast(S, decays.powerM[t]);
+    DoubleVector powerS = broadcast(S, -decays.powerS[t]);
+    DoubleVector halfM = broadcast(S, -decays.halfJumpM[t]);
+    DoubleVector halfS = broadcast(S, -decays.halfJumpS[t]);
+    double[] table = sums.table;
+    int tileStride = sums.laneStride * L;
+    int in = t * InputSums.ROWS * L;
+    int step = stride;
+    for (int l = 0; l < width; l += step, in += tileStride) {
+      DoubleVector total = fromArray(S, table, in + InputSums.TOTAL * L);
+      DoubleVector voltage = fromArray(S, state, Row.VOLTAGE + l);
+      DoubleVector gammaW =
+          voltage.fma(
+              fromArray(S, state, Row.W_PER_VOLTAGE + l),
+              total.fma(
+                  fromArray(S, state, Row.W_PER_USP + l), fromArray(S, state, Row.W_CONSTANT + l)));
+      DoubleVector drive =
+          fromArray(S, state, Row.RATE + l).mul(fromArray(S, state, Row.DRIVE + l));
+      DoubleVector before = fromArray(S, state, Row.P + l);
+      DoubleVector p = gammaW.mul(before).fma(drive, before);
+      DoubleVector a = drive.div(p);
+      p.intoArray(state, Row.P + l);
+      DoubleVector gammaU =
+          voltage.fma(
+              fromArray(S, state, Row.U_PER_VOLTAGE + l),
+              total.fma(
+                  fromArray(S, state, Row.U_PER_USP + l), fromArray(S, state, Row.U_CONSTANT + l)));
+      gammaU
+          .fma(
+              fromArray(S, table, in + InputSums.LESS_M * L),
+              fromArray(S, table, in + InputSums.GAINED_M * L))
+          .fma(a, fromArray(S, state, Row.WM + l))
+          .intoArray(state, Row.WM + l);
+      gammaU
+          .fma(
+              fromArray(S, table, in + InputSums.LESS_S * L),
+              fromArray(S, table, in + InputSums.GAINED_S * L))
+          .fma(a, fromArray(S, state, Row.WS + l))
+          .intoArray(state, Row.WS + l);
+      DoubleVector am = a.fma(powerM, fromArray(S, state, Row.AM + l));
+      DoubleVector as = a.fma(powerS, fromArray(S, state, Row.AS + l));
+      DoubleVector u = a.fma(gammaU, fromArray(S, state, Row.U + l));
+      am.intoArray(state, Row.AM + l);
+      as.intoArray(state, Row.AS + l);
+      u.intoArray(state, Row.U + l);
+      am.fma(halfM, as.mul(halfS)).intoArray(state, Row.HALF_SHIFT + l);
+      am.fma(
+              fromArray(S, table, in + InputSums.SPIKED_M * L),
+              as.fma(
+                  fromArray(S, table, in + InputSums.SPIKED_S * L),
+                  u.mul(fromArray(S, table, in + InputSums.LESS_SPIKES * L))))
+          .intoArray(state, Row.SPIKED + l);
+    }
+  }
+
+  @Override
+  void learnHomosynaptic(double[] state, int width, InputSums sums, Decays decays, int t) {
+    DoubleVector powerM = broadcast(S, decays.powerM[t]);
+    DoubleVector powerS = broadcast(S, -decays.powerS[t]);
+    DoubleVector halfM = broadcast(S, -decays.halfJumpM[t]);
+    DoubleVector halfS = broadcast(S, -decays.halfJumpS[t]);
+    double[] table = sums.table;
+    int tileStride = sums.laneStride * L;
+    int in = t * InputSums.ROWS * L;
+    int step = stride;
+    for (int l = 0; l < width; l += step, in += tileStride) {
+      DoubleVector a = fromArray(S, state, Row.RATE + l).mul(fromArray(S, state, Row.DRIVE + l));
+      a.fma(fromArray(S, table, in + InputSums.GAINED_M * L), fromArray(S, state, Row.WM + l))
+          .intoArray(state, Row.WM + l);
+      a.fma(fromArray(S, table, in + InputSums.GAINED_S * L), fromArray(S, state, Row.WS + l))
+          .intoArray(state, Row.WS + l);
+      DoubleVector am = a.fma(powerM, fromArray(S, state, Row.AM + l));
+      DoubleVector as = a.fma(powerS, fromArray(S, state, Row.AS + l));
+      am.intoArray(state, Row.AM + l);
+      as.intoArray(state, Row.AS + l);
+      am.fma(halfM, as.mul(halfS)).intoArray(state, Row.HALF_SHIFT + l);
+      am.fma(
+              fromArray(S, table, in + InputSums.SPIKED_M * L),
+              as.mul(fromArray(S, table, in + InputSums.SPIKED_S * L)))
+          .intoArray(state, Row.SPIKED + l);
+    }
+  }
+
+  @Override
+  void receiveSpike(
+      double[] state, int width, double[] values, int slot, int synapses, double gain) {
+    int step = stride;
+    for (int l = 0; l < width; l += step, slot += synapses * L) {
+      DoubleVector halfShift = fromArray(S, state, Row.HALF_SHIFT + l).mul(gain);
+      DoubleVector middle = fromArray(S, values, slot).add(halfShift);
+      middle.add(fromArray(S, state, Row.SPIKED + l)).intoArray(state, Row.SPIKED + l);
+      middle.add(halfShift).intoArray(values, slot);
+    }
+  }
+}
