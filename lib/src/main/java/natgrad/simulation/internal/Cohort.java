@@ -2,6 +2,7 @@ package natgrad.simulation.internal;
 
 import java.util.Arrays;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import natgrad.rules.ThreeTermRule;
 import natgrad.rules.internal.Form;
 import natgrad.simulation.Student;
@@ -18,6 +19,7 @@ final class Cohort {
   private final InputSums sums;
   private final LaneRule rule;
   private final double[] rates;
+  private final int[] firstSlots;
   private final double[] state = new double[Row.END];
 
   /** v by slot. Between blocks these are the weights. */
@@ -29,6 +31,7 @@ final class Cohort {
     this.decays = decays;
     this.input = input;
     lanes = layout.lanes;
+    firstSlots = IntStream.range(0, Task.GROUP).map(lane -> layout.slot(0, lane)).toArray();
     rates = task.afferents().rates();
     Form form = ((ThreeTermRule) student.rule()).form();
     sums = input.sums(form.somaticGains(task.neuron(), rates));
@@ -59,7 +62,11 @@ final class Cohort {
       } else {
         lanes.learnHomosynaptic(state, layout.width, sums, decays, t);
       }
-      receive(input.sorted.start[t], input.sorted.start[t + 1]);
+      if (layout.shared) {
+        receiveShared(input.sorted.start(t), input.sorted.ends[t]);
+      } else {
+        receiveOwn(input.sorted.start(t), input.sorted.ends[t]);
+      }
     }
     return settle(step + length, length);
   }
@@ -90,22 +97,27 @@ final class Cohort {
     values[slot] = middle + halfShift;
   }
 
-  private void receive(int from, int to) {
+  private void receiveShared(int from, int to) {
     int[] codes = input.sorted.codes;
     for (int k = from; k < to; k++) {
       int afferent = codes[k] >> SortedSpikes.LANE_BITS;
-      if (layout.shared) {
-        lanes.receiveSpike(
-            state,
-            layout.width,
-            values,
-            afferent * layout.tile,
-            layout.synapses,
-            sums.gains[afferent]);
-      } else {
-        int lane = codes[k] & SortedSpikes.LANE_MASK;
-        receive(state, lane, values, layout.slot(afferent, lane), sums.gains[afferent]);
-      }
+      lanes.receiveSpike(
+          state,
+          layout.width,
+          values,
+          afferent * layout.tile,
+          layout.synapses,
+          sums.gains[afferent]);
+    }
+  }
+
+  private void receiveOwn(int from, int to) {
+    int[] codes = input.sorted.codes;
+    double[] gains = sums.gains;
+    for (int k = from; k < to; k++) {
+      int afferent = codes[k] >> SortedSpikes.LANE_BITS;
+      int lane = codes[k] & SortedSpikes.LANE_MASK;
+      receive(state, lane, values, firstSlots[lane] + afferent * layout.tile, gains[afferent]);
     }
   }
 

@@ -1,44 +1,66 @@
 package natgrad.simulation.internal;
 
-import java.util.Arrays;
 import natgrad.spikes.internal.SpikeBuffer;
 
-/** A buffer's spikes in the order of their steps, by a stable counting sort. */
+/** Spikes in a bucket for each step. */
 final class SortedSpikes {
   /** A code is an afferent shifted by so many bits, and a lane. */
   static final int LANE_BITS = 5;
 
   static final int LANE_MASK = (1 << LANE_BITS) - 1;
 
-  /** Step t's spikes are {@code codes[start[t]]} up to {@code codes[start[t + 1]]}. */
-  final int[] start;
+  /** Step t's spikes are {@code codes[start(t)]} up to {@code codes[ends[t]]}. */
+  final int[] ends;
 
-  int[] codes = new int[0];
+  int[] codes;
+
+  /** Odd, so that the buckets do not all fall into the same few cache sets. */
+  private int room = 15;
 
   SortedSpikes(int maxSteps) {
-    start = new int[maxSteps + 2];
+    ends = new int[maxSteps];
+    codes = new int[maxSteps * room];
   }
 
+  int start(int t) {
+    return t * room;
+  }
+
+  /** Sorts the spikes of so many steps; lane l's end before {@code laneEnds[l]}. */
   void sort(SpikeBuffer spikes, int[] laneEnds, int length) {
-    int size = spikes.size();
-    int[] steps = spikes.steps();
-    int[] afferents = spikes.afferents();
-    if (codes.length < size) {
-      codes = new int[2 * size];
+    while (!fits(spikes, laneEnds, length)) {
+      room = 2 * room + 1;
+      codes = new int[Math.multiplyExact(ends.length, room)];
     }
-    Arrays.fill(start, 0, length + 2, 0);
-    for (int k = 0; k < size; k++) {
-      start[steps[k] + 2]++;
-    }
-    int total = 0;
-    for (int t = 2; t < length + 2; t++) {
-      total += start[t];
-      start[t] = total;
+  }
+
+  private boolean fits(SpikeBuffer spikes, int[] laneEnds, int length) {
+    for (int t = 0; t < length; t++) {
+      ends[t] = start(t);
     }
     for (int lane = 0; lane < laneEnds.length; lane++) {
-      int end = laneEnds[lane];
-      for (int k = lane == 0 ? 0 : laneEnds[lane - 1]; k < end; k++) {
-        codes[start[steps[k] + 1]++] = afferents[k] << LANE_BITS | lane;
+      deal(
+          spikes.steps(),
+          spikes.afferents(),
+          lane == 0 ? 0 : laneEnds[lane - 1],
+          laneEnds[lane],
+          lane);
+    }
+    for (int t = 0; t < length; t++) {
+      if (ends[t] > start(t + 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** A full bucket spills into the next, which {@link #fits} then finds out. */
+  private void deal(int[] steps, int[] afferents, int from, int to, int lane) {
+    int[] target = codes;
+    for (int k = from; k < to; k++) {
+      int at = ends[steps[k]]++;
+      if (at < target.length) {
+        target[at] = afferents[k] << LANE_BITS | lane;
       }
     }
   }

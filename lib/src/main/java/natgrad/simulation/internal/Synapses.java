@@ -57,7 +57,7 @@ public final class Synapses {
         laneEnds[0] = buffer.size();
         sorted.sort(buffer, laneEnds, CHUNK);
       }
-      for (int k = sorted.start[t]; k < sorted.start[t + 1]; k++) {
+      for (int k = sorted.start(t); k < sorted.ends[t]; k++) {
         receive(sorted.codes[k] >> SortedSpikes.LANE_BITS);
       }
     }

@@ -25,6 +25,13 @@ public final class Gaps {
             : -1 / StrictMath.log1p(-Math.min(probability, 1));
   }
 
+  /** Fills an array with gaps. In a loop of their own they do not wait for their uses. */
+  public void fill(long[] gaps) {
+    for (int k = 0; k < gaps.length; k++) {
+      gaps[k] = next();
+    }
+  }
+
   /** The number of failures before the next success. */
   public long next() {
     if (table != null) {

@@ -57,6 +57,8 @@ public record Poisson(double[] rates) implements Population {
     /** 2^62 over the number of members, rounded up. */
     private final long inverseSize;
 
+    private final long[] gapsAhead = new long[128];
+    private int used = gapsAhead.length;
     private long start;
     private long next;
 
@@ -73,19 +75,39 @@ public record Poisson(double[] rates) implements Population {
 
     @Override
     public void advance(long end, SpikeBuffer out) {
-      int size = members.length;
-      long pairs = (end - start) * size;
+      long pairs = (end - start) * members.length;
+      while (next < pairs) {
+        place(pairs, (int) (start - out.origin()), out);
+      }
+      next -= pairs;
+      start = end;
+    }
+
+    /**
+     * Goes on until the steps, the gaps drawn or the buffer's room run out. All state is in locals.
+     */
+    private void place(long pairs, int firstStep, SpikeBuffer out) {
+      if (used == gapsAhead.length) {
+        gaps.fill(gapsAhead);
+        used = 0;
+      }
+      out.reserve(gapsAhead.length);
+      int[] steps = out.steps();
+      int[] afferents = out.afferents();
+      int count = out.size();
+      int gap = used;
       long pair = next;
-      for (; pair < pairs; pair += 1 + gaps.next()) {
+      for (; gap < gapsAhead.length && pair < pairs; pair += 1 + gapsAhead[gap++]) {
         // A division would cost more than the rest of the loop.
         long step = Math.multiplyHigh(pair << 2, inverseSize);
-        int member = (int) (pair - step * size);
-        if (!thinned || random.nextDouble() < keep[member]) {
-          out.add(start + step, members[member]);
-        }
+        int member = (int) (pair - step * members.length);
+        steps[count] = firstStep + (int) step;
+        afferents[count] = members[member];
+        count += !thinned || random.nextDouble() < keep[member] ? 1 : 0;
       }
-      next = pair - pairs;
-      start = end;
+      used = gap;
+      next = pair;
+      out.setSize(count);
     }
   }
 }

@@ -11,12 +11,27 @@ public final class SpikeBuffer {
 
   /** Appends a spike at a step counted from the start of the trial. */
   public void add(long step, int afferent) {
-    if (size == steps.length) {
-      steps = Arrays.copyOf(steps, 2 * size);
-      afferents = Arrays.copyOf(afferents, 2 * size);
-    }
+    reserve(1);
     steps[size] = (int) (step - origin);
     afferents[size++] = afferent;
+  }
+
+  /** Makes room for so many more spikes, for a source that writes into the arrays itself. */
+  public void reserve(int more) {
+    if (size + more > steps.length) {
+      steps = Arrays.copyOf(steps, 2 * (size + more));
+      afferents = Arrays.copyOf(afferents, steps.length);
+    }
+  }
+
+  /** Takes in what was written into the arrays. */
+  public void setSize(int newSize) {
+    size = newSize;
+  }
+
+  /** The step of the trial from which steps are counted. */
+  public long origin() {
+    return origin;
   }
 
   /** The number of spikes held. */

@@ -31,9 +31,6 @@ abstract class VectorSteps extends Lanes {
   static final double ODD_3 = LN2 * LN2 * LN2 / 72;
   static final double ODD_5 = LN2 * LN2 * LN2 * LN2 * LN2 / 30240;
 
-  /** L, hidden from the JIT, which would split a loop of a few rounds into three loops. */
-  private final int stride = S.length();
-
   @Override
   public int length() {
     return L;
@@ -45,8 +42,7 @@ abstract class VectorSteps extends Lanes {
     DoubleVector jumpS = broadcast(S, 2 * decays.halfJumpS[Math.max(t - 1, 0)]);
     DoubleVector powerM = broadcast(S, decays.powerM[t]);
     DoubleVector powerS = broadcast(S, -decays.powerS[t]);
-    int step = stride;
-    for (int l = 0; l < width; l += step) {
+    for (int l = 0; l < width; l += L) {
       DoubleVector spiked = fromArray(S, state, Row.SPIKED + l);
       DoubleVector wm = spiked.fma(jumpM, fromArray(S, state, Row.WM + l));
       DoubleVector ws = spiked.fma(jumpS, fromArray(S, state, Row.WS + l));
@@ -74,8 +70,7 @@ abstract class VectorSteps extends Lanes {
     DoubleVector slope = broadcast(S, -beta / LN2);
     DoubleVector offset = broadcast(S, beta * threshold / LN2);
     DoubleVector lessCeiling = broadcast(S, -ceiling);
-    int step = stride;
-    for (int l = 0; l < width; l += step) {
+    for (int l = 0; l < width; l += L) {
       DoubleVector z = fromArray(S, state, Row.VOLTAGE + l).fma(slope, offset);
       DoubleVector rounded = z.add(ROUNDER);
       DoubleVector f = z.sub(rounded.sub(ROUNDER));
@@ -110,8 +105,7 @@ abstract class VectorSteps extends Lanes {
     double[] table = sums.table;
     int tileStride = sums.laneStride * L;
     int in = t * InputSums.ROWS * L;
-    int step = stride;
-    for (int l = 0; l < width; l += step, in += tileStride) {
+    for (int l = 0; l < width; l += L, in += tileStride) {
       DoubleVector total = fromArray(S, table, in + InputSums.TOTAL * L);
       DoubleVector voltage = fromArray(S, state, Row.VOLTAGE + l);
       DoubleVector gammaW =
@@ -167,8 +161,7 @@ abstract class VectorSteps extends Lanes {
     double[] table = sums.table;
     int tileStride = sums.laneStride * L;
     int in = t * InputSums.ROWS * L;
-    int step = stride;
-    for (int l = 0; l < width; l += step, in += tileStride) {
+    for (int l = 0; l < width; l += L, in += tileStride) {
       DoubleVector a = fromArray(S, state, Row.RATE + l).mul(fromArray(S, state, Row.DRIVE + l));
       a.fma(fromArray(S, table, in + InputSums.GAINED_M * L), fromArray(S, state, Row.WM + l))
           .intoArray(state, Row.WM + l);
@@ -189,8 +182,7 @@ abstract class VectorSteps extends Lanes {
   @Override
   void receiveSpike(
       double[] state, int width, double[] values, int slot, int synapses, double gain) {
-    int step = stride;
-    for (int l = 0; l < width; l += step, slot += synapses * L) {
+    for (int l = 0; l < width; l += L, slot += synapses * L) {
       DoubleVector halfShift = fromArray(S, state, Row.HALF_SHIFT + l).mul(gain);
       DoubleVector middle = fromArray(S, values, slot).add(halfShift);
       middle.add(fromArray(S, state, Row.SPIKED + l)).intoArray(state, Row.SPIKED + l);
