@@ -9,7 +9,9 @@ import natgrad.neuron.Sigmoid;
  */
 final class SigmoidExpectations extends Expectations {
   private static final double PEAK = -Math.log(2);
-  private static final double NEGLIGIBLE = 1e-12;
+
+  /** For a wide voltage, c3 and then g each cancel two digits or more. */
+  private static final double NEGLIGIBLE = 1e-16;
 
   private final Sigmoid sigmoid;
   private double sum0;
