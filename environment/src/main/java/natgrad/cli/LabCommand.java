@@ -1,6 +1,7 @@
 package natgrad.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -17,12 +18,19 @@ import natgrad.runtime.Folders;
 import natgrad.runtime.Installation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "lab",
     description =
         "Open Jupyter on the notebooks. It listens on this machine only, and asks for its token.")
 final class LabCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "0..1",
+      description = "The folder to open. Default: the workbench's notebooks.")
+  private Path folder = Installation.notebooks();
+
   @Option(names = "--port", paramLabel = "N", description = "The port to try first. Default: 8888.")
   private int port = 8888;
 
@@ -32,6 +40,9 @@ final class LabCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Checks.count("--port", port, 65535);
+    if (!Files.isDirectory(folder)) {
+      throw new IllegalArgumentException(folder + " is not a folder");
+    }
     String python = Python.with("jupyterlab|notebook");
     boolean modern = Python.has(python, "jupyterlab");
     byte[] secret = new byte[24];
@@ -63,8 +74,7 @@ final class LabCommand implements Callable<Integer> {
     if (Installation.isRoot()) {
       command.add("--allow-root");
     }
-    ProcessBuilder jupyter =
-        new ProcessBuilder(command).directory(Installation.notebooks().toFile()).inheritIO();
+    ProcessBuilder jupyter = new ProcessBuilder(command).directory(folder.toFile()).inheritIO();
     KernelSpec.lend(jupyter, scratch);
     return Children.run(jupyter, () -> {});
   }

@@ -24,6 +24,8 @@ import picocli.CommandLine.Command;
       LabCommand.class,
       InstallCommand.class,
       SimulateCommand.class,
+      InspectCommand.class,
+      FitCommand.class,
       Main.TestHelp.class
     })
 public final class Main {
@@ -35,11 +37,14 @@ public final class Main {
     System.exit(run(arguments));
   }
 
+  static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false);
+  }
+
   static int run(String... arguments) {
-    CommandLine line =
-        new CommandLine(new Main())
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false);
+    CommandLine line = commandLine();
     if (arguments.length == 0) {
       line.usage(System.err);
       return 2;

@@ -18,7 +18,7 @@ public final class Python {
   private static final List<String> FROM_PIP =
       List.of("nbconvert==7.16.6", "nbclient==0.10.2", "notebook==7.4.5");
   private static final List<String> FROM_APT =
-      List.of("jupyter-notebook", "jupyter-nbconvert", "python3-nbclient");
+      List.of("jupyter-notebook", "jupyter-nbconvert", "python3-nbclient", "libjs-mathjax");
 
   private Python() {}
 

@@ -49,14 +49,16 @@ public final class NotebookKernel extends JavaKernel {
     ProcessHandle.current()
         .parent()
         .filter(parent -> kernel.unattended)
-        .ifPresent(
-            parent -> {
-              var unused = parent.onExit().thenRun(() -> System.exit(1));
-            });
+        .ifPresent(NotebookKernel::exitWith);
     kernel.becomeHandlerForConnection(connection);
     connection.connect();
     connection.waitUntilClose();
     System.exit(0);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing runs after the exit.
+  private static void exitWith(ProcessHandle parent) {
+    parent.onExit().thenRun(() -> System.exit(1));
   }
 
   @Override

@@ -18,13 +18,16 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import natgrad.analysis.Claims;
+import natgrad.analysis.Fitted;
 import natgrad.analysis.Rows;
 import natgrad.experiment.Results;
 import natgrad.internal.AtomicFiles;
 import natgrad.internal.Text;
 import natgrad.io.Csv;
+import natgrad.neuron.Morphology;
 import natgrad.plot.Figure;
 import natgrad.plot.Panel;
+import natgrad.plot.Plot;
 import natgrad.report.Html;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.BitmapEncoder;
@@ -52,6 +55,11 @@ final class Renderers {
     add(renderer, Rows.class, (rows, out) -> table(rows.table(), out));
     add(renderer, Results.class, (results, out) -> table(results.summary(), out));
     add(renderer, Claims.class, this::claims);
+    add(renderer, Fitted.class, this::fitted);
+    add(
+        renderer,
+        Morphology.class,
+        (tree, out) -> figure(Figure.of("morphology", Plot.morphology(tree)), out));
     add(
         renderer,
         double[].class,
@@ -116,6 +124,11 @@ final class Renderers {
       Csv.write(table, folder.resolve(file));
       note(out, Map.of("files", List.of(file)));
     }
+  }
+
+  private void fitted(Fitted fitted, DisplayData out) {
+    table(fitted.scores(), out);
+    out.putHTML(Html.table(fitted.scores()) + Html.list(fitted.warnings()));
   }
 
   private void claims(Claims claims, DisplayData out) {

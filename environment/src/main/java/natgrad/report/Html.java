@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import natgrad.internal.Text;
@@ -58,6 +59,13 @@ public final class Html {
     return html.toString();
   }
 
+  /** Sentences as a list. */
+  public static String list(List<String> items) {
+    return items.stream()
+        .map(item -> "<li>" + escape(item) + "</li>")
+        .collect(Collectors.joining("", "<ul class=\"tex2jax_ignore mathjax_ignore\">", "</ul>"));
+  }
+
   /** Every claim, from rows of claim, expected, measured and "true" or "false". */
   public static String claims(List<List<String>> claims, String verdict) {
     StringBuilder html =
@@ -74,6 +82,17 @@ public final class Html {
                       + "</td></tr>"));
     }
     return html + "</table><p>" + escape(verdict) + ".</p>";
+  }
+
+  /** The foot of a page: all that is needed to make it again. */
+  static String about(String command, Map<String, String> parameters, String versions) {
+    StringBuilder html =
+        new StringBuilder(
+            "<div class=\"about\" id=\"about\"><h2>How this was made</h2><pre class=\"code\">"
+                + escape(command)
+                + "</pre><table>");
+    parameters.forEach((name, value) -> html.append(row("td", Stream.of(name, value))));
+    return html + "</table><p>" + escape(versions) + "</p></div>\n";
   }
 
   static String page(String title, String body) {

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import natgrad.notebook.Notebook;
 
 /** One executed notebook as a page. */
@@ -34,14 +33,9 @@ final class NotebookPage {
                         .append("</div>\n"));
       }
     }
-    body.append("<div class=\"about\" id=\"about\"><h2>How this was made</h2><pre class=\"code\">")
-        .append(Html.escape(summary.command()))
-        .append("</pre><table>");
-    summary
-        .parameters()
-        .forEach((name, value) -> body.append(Html.row("td", Stream.of(name, value))));
-    body.append("</table><p>").append(Html.escape(summary.versions())).append("</p></div>\n");
-    return Html.page(summary.title(), body.toString());
+    return Html.page(
+        summary.title(),
+        body + Html.about(summary.command(), summary.parameters(), summary.versions()));
   }
 
   /** Links to the files behind a figure or table, which lie in this folder or the one named. */

@@ -2,6 +2,7 @@ package natgrad.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,6 +15,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import natgrad.jupyter.Python;
 import natgrad.notebook.Notebook;
 
 /** One finished call of a program, as a user would make it. */
@@ -76,6 +78,32 @@ record Launch(int status, String out, String err) {
       cell.putObject("metadata").putArray("tags").add(list.size() == 1 ? "parameters" : "other");
     }
     return Files.writeString(file, json.toString());
+  }
+
+  /** Skips a test that this machine cannot run, and says so. */
+  static void require(boolean present, String reason) {
+    if (!present) {
+      System.err.println("Skipped: " + reason);
+    }
+    assumeTrue(present, reason);
+  }
+
+  /**
+   * The Python that has Jupyter. Installs it if need be, so that later runs print nothing about
+   * that.
+   */
+  static String python() {
+    try {
+      return Python.with("nbconvert", "nbclient");
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** A failure that is not the user's: status 1, and these words without a stack trace. */
+  void failed(String... words) {
+    assertThat(status).as(out + err).isEqualTo(1);
+    assertThat(err).contains(words).doesNotContain("\tat ");
   }
 
   Launch succeeded() {

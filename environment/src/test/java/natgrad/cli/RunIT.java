@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import natgrad.runtime.Folders;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RunIT {
   @TempDir Path folder;
+
+  @BeforeAll
+  static void haveJupyter() {
+    Launch.python();
+  }
 
   @Test
   void aUsersNotebookRunsWithItsParametersAndTextStaysText() throws IOException {
@@ -129,7 +135,7 @@ class RunIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"run", "lab", "install", "test", "simulate"})
+  @ValueSource(strings = {"run", "lab", "install", "test", "simulate", "inspect", "fit"})
   void everyVerbHasHelp(String verb) {
     Launch help = Launch.of(Launch.natgrad(verb, "--help").directory(folder.toFile())).succeeded();
     assertThat(help.out()).contains("Usage: natgrad " + verb);

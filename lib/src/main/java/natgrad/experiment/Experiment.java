@@ -4,8 +4,10 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.ServiceLoader;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import natgrad.internal.Checks;
 import natgrad.internal.Limits;
 import natgrad.internal.Text;
@@ -168,32 +170,34 @@ public final class Experiment {
 
   /** As {@link #run(Rule...)}, for students that may have first weights of their own. */
   public Results runStudents(List<Student> students) {
-    Weights paper = Weights.uniform(-1.0 / afferents.size(), 1.0 / afferents.size());
-    Task task =
-        new Task(
-            neuron,
-            afferents,
-            Objects.requireNonNullElse(teacher, Teacher.neuron(paper)),
-            Objects.requireNonNullElse(start, paper),
-            dt,
-            duration,
-            orNearest(sampleEvery, 100),
-            orNearest(refresh, 0.05),
-            seed,
-            sharedInput,
-            keepWeights);
     if (slurm != null && folder == null) {
       throw new IllegalArgumentException(
           "a run on SLURM needs a folder that the nodes can reach: add folder(...)");
     }
-    Monitor listener =
-        monitor != null
-            ? monitor
-            : ServiceLoader.load(Monitor.class, Monitor.class.getClassLoader())
-                .findFirst()
-                .orElse(Monitor.QUIET);
-    return new Run(new Plan(task, List.copyOf(students), engine, trials), threads, listener)
+    Plan plan = new Plan(task(), List.copyOf(students), engine, trials);
+    return new Run(plan, threads, Objects.requireNonNullElseGet(monitor, Monitor::installed))
         .execute(folder, slurm);
+  }
+
+  /**
+   * For theory: the settings, with their defaults filled in.
+   *
+   * @hidden
+   */
+  public Task task() {
+    Weights paper = Weights.uniform(-1.0 / afferents.size(), 1.0 / afferents.size());
+    return new Task(
+        neuron,
+        afferents,
+        Objects.requireNonNullElse(teacher, Teacher.neuron(paper)),
+        Objects.requireNonNullElse(start, paper),
+        dt,
+        duration,
+        orNearest(sampleEvery, 100),
+        orNearest(refresh, 0.05),
+        seed,
+        sharedInput,
+        keepWeights);
   }
 
   @Override
@@ -206,6 +210,22 @@ public final class Experiment {
         + " s, seed "
         + seed
         + (sharedInput ? ", shared input" : "");
+  }
+
+  int trialCount() {
+    return trials;
+  }
+
+  /** Runs so many jobs of one trial's length each, and returns the monitor that heard of them. */
+  Monitor runInMemory(int jobs, BiConsumer<Integer, LongConsumer> work) {
+    if (folder != null || slurm != null) {
+      throw new IllegalArgumentException(
+          "a network cannot be saved in a run folder or sent to a cluster; keep its table with Csv.write");
+    }
+    Monitor listener = Objects.requireNonNullElseGet(monitor, Monitor::installed);
+    Workers.run(
+        IntStream.range(0, jobs).boxed().toList(), threads, jobs * task().steps(), listener, work);
+    return listener;
   }
 
   /** A default time bends to fit dt; one that the user gave must fit as it is. */

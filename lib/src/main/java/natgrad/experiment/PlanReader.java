@@ -12,6 +12,8 @@ import natgrad.neuron.RectifiedQuadratic;
 import natgrad.neuron.Sigmoid;
 import natgrad.neuron.Softplus;
 import natgrad.neuron.Transfer;
+import natgrad.rules.Rule;
+import natgrad.rules.Rules;
 import natgrad.rules.ThreeTermRule;
 import natgrad.rules.internal.Factor;
 import natgrad.rules.internal.Form;
@@ -83,6 +85,21 @@ final class PlanReader {
   private static Afferents population(JsonNode json, double dt) {
     return switch (kind(json)) {
       case "POISSON" -> Afferents.atRates(numbers(json.required("rates_hz")));
+      case "MODULATED" ->
+          Afferents.modulated(
+              json.required("count").asInt(),
+              number(json, "rate_hz"),
+              number(json, "depth"),
+              number(json, "frequency_hz"));
+      case "CORRELATED" ->
+          Afferents.correlated(
+              json.required("count").asInt(), number(json, "rate_hz"), number(json, "correlation"));
+      case "BURSTING" ->
+          Afferents.bursting(
+              json.required("count").asInt(),
+              number(json, "rate_hz"),
+              json.required("spikes").asInt(),
+              number(json, "interval_s"));
       case "RECORDED" ->
           Afferents.recorded(
               Recording.of(items(json.required("trains")).map(steps -> train(steps, dt)).toList()),
@@ -101,6 +118,28 @@ final class PlanReader {
   }
 
   private static Student student(JsonNode json) {
+    return new Student(
+        json.has("kind") ? otherRule(json) : threeTermRule(json),
+        json.has("start") ? weights(json.get("start")) : null);
+  }
+
+  private static Rule otherRule(JsonNode json) {
+    return switch (kind(json)) {
+      case "ADAM" ->
+          Rules.adam(
+                  number(json, "eta"), number(json, "mean_time_s"), number(json, "square_time_s"))
+              .named(json.required("name").asText());
+      case "ESTIMATING" ->
+          Rules.estimating(number(json, "eta"), number(json, "window_s"), number(json, "floor_hz"))
+              .named(json.required("name").asText());
+      case "ATTENUATED_TEACHER" ->
+          threeTermRule(json.required("rule"))
+              .withTeacherAttenuation(numbers(json.required("factors")));
+      default -> throw unknown(json);
+    };
+  }
+
+  private static ThreeTermRule threeTermRule(JsonNode json) {
     Form form =
         new Form(
             number(json, "eta"),
@@ -109,9 +148,7 @@ final class PlanReader {
             factor(json.required("scale")),
             factor(json.required("uniform")),
             factor(json.required("proportional")));
-    return new Student(
-        ThreeTermRule.of(json.required("name").asText(), form),
-        json.has("start") ? weights(json.get("start")) : null);
+    return ThreeTermRule.of(json.required("name").asText(), form);
   }
 
   private static Factor factor(JsonNode json) {

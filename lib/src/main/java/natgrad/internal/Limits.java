@@ -18,6 +18,9 @@ public final class Limits {
 
   public static final int SPIKES = 200_000_000;
 
+  /** Points of a morphology. */
+  public static final int POINTS = 5_000_000;
+
   private Limits() {}
 
   /** Refuses work of more than {@code limit} items, or that the heap cannot hold. */

@@ -19,6 +19,8 @@ final class Palette {
 
   private static final Map<String, Color> FIXED =
       Map.of(
+          "estimating",
+          new Color(0x882255),
           "natural",
           new Color(0xD55E00),
           "euclidean",

@@ -1,8 +1,10 @@
 package natgrad.plot;
 
 import java.util.List;
+import natgrad.analysis.Fitted;
 import natgrad.analysis.Rows;
 import natgrad.internal.Checks;
+import natgrad.neuron.Morphology;
 import natgrad.spikes.Recording;
 import natgrad.spikes.SpikeTrain;
 import tech.tablesaw.api.Table;
@@ -87,6 +89,25 @@ public final class Plot {
   /** A piece of text centred on each point. */
   public static Panel text(Table table, String x, String y, String text) {
     return panel(Layer.Kind.TEXT, table, x, y, text);
+  }
+
+  /** A morphology seen along z: the way to its dendrites in black, and the rest in grey. */
+  public static Panel morphology(Morphology morphology) {
+    return outline(morphology, false)
+        .colorOf("grey")
+        .and(outline(morphology, true).colorOf("black"))
+        .equalScales();
+  }
+
+  /** A fit's score while it trained, its search for η, and its weights against the batch fit's. */
+  public static Figure fit(Fitted fitted) {
+    return FitFigure.of(fitted);
+  }
+
+  private static Panel outline(Morphology morphology, boolean dendritesOnly) {
+    Rows rows = Rows.of("x_um", "y_um");
+    morphology.outline(dendritesOnly).forEach(point -> rows.add(point.x(), point.y()));
+    return path(rows.table(), "x_um", "y_um");
   }
 
   private static Panel panel(Layer.Kind kind, Table table, String... columns) {

@@ -59,6 +59,42 @@ public final class Rules {
   }
 
   /**
+   * The Euclidean rule over each USP's variance alone: Δwᵢ = drive · fᵢ′ cε xᵢ/rᵢ, with η in mV².
+   */
+  public static ThreeTermRule varianceScaled(double eta) {
+    return new ThreeTermRule(
+        "variance-scaled",
+        new Form(eta, true, Gain.Standard.INVERSE_VARIANCE, Factor.ONE, Factor.ZERO, Factor.ZERO));
+  }
+
+  /**
+   * {@link #adam(double, double, double)} with times of 5 ms and 50 s. The first is the usual β₁ =
+   * 0.9 a step. The usual β₂ = 0.999 would be half a second, which holds too few of the teacher's
+   * spikes.
+   */
+  public static Rule adam(double eta) {
+    return adam(eta, 0.005, 50);
+  }
+
+  /**
+   * Adam: Δwᵢ = η mᵢ / (√vᵢ + 1e-8) in every step, where mᵢ and vᵢ are exponential means, corrected
+   * for their start, of gᵢ = (y − φ dt) φ′/φ · fᵢ′ xᵢ and of gᵢ². Their time constants are in s. It
+   * runs on the reference engine.
+   */
+  public static Rule adam(double eta, double meanTime, double squareTime) {
+    return new AdamRule("adam", eta, meanTime, squareTime);
+  }
+
+  /**
+   * The natural rule without being told the input rates: rᵢ is the larger of a floor in Hz and the
+   * afferent's spike rate, averaged with a time constant {@code window} in s. The floor bounds the
+   * gain of a nearly silent afferent. η is in 1/s. It runs on the reference engine.
+   */
+  public static Rule estimating(double eta, double window, double floor) {
+    return new EstimatingRule("estimating", eta, window, floor);
+  }
+
+  /**
    * Any rule of your own. It runs on the reference engine.
    *
    * @param learners makes a learner, with fresh state, for a number of synapses; once a trial

@@ -16,11 +16,16 @@ final class ThreeTermLearner implements Learner {
 
   @Override
   public void update(Step step, double[] change) {
+    update(step, step.drive(), change);
+  }
+
+  /** The change under any drive, in 1/mV and before η. */
+  void update(Step step, double unscaled, double[] change) {
     if (!started) {
       Arrays.setAll(gains, i -> form.gain().at(step.neuron().kernel(), step.rate(i)));
       started = true;
     }
-    double drive = form.eta() * step.drive() * form.scale().applyAsDouble(step);
+    double drive = form.eta() * unscaled * form.scale().applyAsDouble(step);
     double gammaU = form.uniform().applyAsDouble(step);
     double gammaW = form.proportional().applyAsDouble(step);
     for (int i = 0; i < change.length; i++) {

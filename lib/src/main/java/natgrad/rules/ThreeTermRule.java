@@ -94,6 +94,14 @@ public final class ThreeTermRule implements Rule, Described {
     };
   }
 
+  /**
+   * This rule with a teacher's signal that fades along the dendrite: synapse i sees the error aᵢ y
+   * − φ dt, with one factor aᵢ ≥ 0 a synapse. It runs on the reference engine.
+   */
+  public Rule withTeacherAttenuation(double... factors) {
+    return new FadingTeacherRule(this, Checks.nonNegative("factors", "", factors));
+  }
+
   /** One step's change, part by part. */
   public Parts parts(Step step) {
     ThreeTermRule heterosynaptic = without(Term.HOMOSYNAPTIC);

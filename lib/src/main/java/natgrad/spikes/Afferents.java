@@ -12,6 +12,9 @@ import natgrad.internal.Limits;
 import natgrad.internal.Seeds;
 import natgrad.internal.Text;
 import natgrad.neuron.Neuron;
+import natgrad.spikes.internal.Bursting;
+import natgrad.spikes.internal.Correlated;
+import natgrad.spikes.internal.Modulated;
 import natgrad.spikes.internal.Poisson;
 import natgrad.spikes.internal.Population;
 import natgrad.spikes.internal.Recorded;
@@ -49,6 +52,47 @@ public final class Afferents implements Described {
     return new Afferents(List.of(new Poisson(Checks.nonNegative("rates", "Hz", rates))));
   }
 
+  /**
+   * Afferents that are Poisson at one changing rate, r (1 + depth · sin(2π f t + phase)), with r
+   * and f in Hz and a depth from 0 to 1. The phase is drawn anew in each trial.
+   */
+  public static Afferents modulated(int count, double rate, double depth, double frequency) {
+    return new Afferents(
+        List.of(
+            new Modulated(
+                alike(count, rate),
+                Checks.between("depth", "", depth, 0, 1),
+                Checks.positive("frequency", "Hz", frequency))));
+  }
+
+  /**
+   * Poisson afferents at a rate in Hz whose spike counts, in any window, have a correlation c from
+   * 0 to 1 in every pair. Each copies the spikes of a common train with probability √c, and fires
+   * the rest on its own.
+   */
+  public static Afferents correlated(int count, double rate, double correlation) {
+    return new Afferents(
+        List.of(
+            new Correlated(
+                alike(count, rate), Checks.between("correlation", "", correlation, 0, 1))));
+  }
+
+  /**
+   * Independent afferents of a mean rate in Hz that fire in bursts of so many spikes, an interval
+   * in s apart. Bursts come as a Poisson process, so long counts have a Fano factor of {@code
+   * spikes}.
+   */
+  public static Afferents bursting(int count, double rate, int spikes, double interval) {
+    Checks.count("spikes", spikes, 1000);
+    Checks.between(
+        "the length of a burst",
+        "s",
+        Checks.positive("interval", "s", interval) * (spikes - 1),
+        0,
+        100);
+    return new Afferents(List.of(new Bursting(alike(count, rate), spikes, interval)));
+  }
+
   /** Afferents that replay a recording from time 0, one a unit, with their mean rates in Hz. */
   public static Afferents recorded(Recording recording, double... rates) {
     Checks.length("rates (Hz)", rates.length, recording.units().size());
@@ -78,6 +122,13 @@ public final class Afferents implements Described {
   /** The number of afferents n. */
   public int size() {
     return rates.length;
+  }
+
+  /**
+   * Whether all afferents are independent Poisson processes of constant rate, as the paper assumes.
+   */
+  public boolean isPoisson() {
+    return populations.stream().allMatch(Poisson.class::isInstance);
   }
 
   /** The mean rate of each afferent in Hz. */

@@ -2,14 +2,18 @@ package natgrad.benchmarks;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import natgrad.analysis.Theory;
 import natgrad.experiment.Experiment;
 import natgrad.internal.Text;
+import natgrad.io.Csv;
+import natgrad.io.SpikeReader;
 import natgrad.neuron.Neuron;
 import natgrad.rules.Rule;
 import natgrad.rules.Rules;
@@ -23,6 +27,7 @@ import natgrad.simulation.internal.Task;
 import natgrad.spikes.Afferents;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import tech.tablesaw.api.Table;
 
 /** Prints ratios. The two sides of each take turns, since the speed of a machine drifts. */
 public final class Comparison {
@@ -63,9 +68,37 @@ public final class Comparison {
           Peers::brian2,
           () -> 1e9 * Workload.OWN.seconds() / Workload.OWN.steps());
     }
+    if (wanted.test("theory")) {
+      Experiment task =
+          Workload.SHARED
+              .experiment()
+              .duration(8000)
+              .threads(Runtime.getRuntime().availableProcessors());
+      ratio(
+          "32 simulated trials over the theory of their curve",
+          "s",
+          3,
+          () -> Workload.time(() -> task.run(Rules.euclidean(1.5e-6))),
+          () -> Workload.time(() -> Theory.of(task).curves(Rules.euclidean(1.5e-6))));
+    }
+    if (wanted.test("reading")) {
+      reading();
+    }
     if (wanted.test("scaling")) {
       scaling();
     }
+  }
+
+  private static void reading() {
+    Path file = Path.of("lib/benchmarks/target/spikes.csv");
+    Csv.write(Afferents.poisson(1000, 10).sample(1000, 1), file);
+    ratio(
+        "Tablesaw's CSV reader over ours, ten million spikes",
+        "s",
+        3,
+        () -> Workload.time(() -> Table.read().csv(file.toFile())),
+        () -> Workload.time(() -> SpikeReader.DEFAULT.read(file)));
+    file.toFile().delete();
   }
 
   private static void scaling() {

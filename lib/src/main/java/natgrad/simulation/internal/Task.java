@@ -39,6 +39,7 @@ public record Task(
   private static final int START = 3;
   private static final int TARGET = 4;
   private static final int TESTS = 5;
+  private static final int NETWORK = 6;
 
   /** Refuses parts that do not fit one another. */
   public Task {
@@ -114,6 +115,10 @@ public record Task(
 
   TeacherSpikes teacherSpikes(int trial) {
     return new TeacherSpikes(this, seedOf(TEACHER, trial));
+  }
+
+  long networkSeed(int trial) {
+    return seedOf(NETWORK, trial);
   }
 
   UspSampler testInputs(int trial) {

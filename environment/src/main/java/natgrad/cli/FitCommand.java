@@ -1,0 +1,125 @@
+package natgrad.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import natgrad.analysis.Fit;
+import natgrad.analysis.Fitted;
+import natgrad.internal.Text;
+import natgrad.io.Csv;
+import natgrad.neuron.Neuron;
+import natgrad.report.FitReport;
+import natgrad.runtime.ConsoleMonitor;
+import natgrad.simulation.Engine;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "fit",
+    description =
+        "Train the neuron to predict one recorded unit from the others. What it is not told, it chooses.")
+final class FitCommand implements Runnable {
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "Spike files, as for inspect.")
+  private List<Path> files;
+
+  @Option(
+      names = "--teacher",
+      paramLabel = "UNIT",
+      required = true,
+      description = "The unit to predict.")
+  private String teacher;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "Gets weights.csv, score.json and report.html.")
+  private Path out;
+
+  @Option(
+      names = "--rule",
+      paramLabel = "RULE",
+      description = "euclidean, natural or approximate. Default: natural.")
+  private RuleName rule = RuleName.NATURAL;
+
+  @Option(
+      names = "--eta",
+      paramLabel = "X",
+      description = "Default: the best on the training part.")
+  private @Nullable Double eta;
+
+  @Option(
+      names = "--refresh",
+      paramLabel = "S",
+      description =
+          "Seconds between computations of the coefficients; Infinity freezes them. Default: 0.05.")
+  private @Nullable Double refresh;
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "MV",
+      description = "Default: such that the neuron at rest fires at the teacher's mean rate.")
+  private @Nullable Double threshold;
+
+  @Option(names = "--start", paramLabel = "S", description = "Default: the first spike.")
+  private @Nullable Double start;
+
+  @Option(names = "--duration", paramLabel = "S", description = "Default: up to the last spike.")
+  private @Nullable Double duration;
+
+  @Option(
+      names = "--holdout",
+      paramLabel = "PART",
+      description = "The part of the time kept for the score. Default: 0.2.")
+  private double holdout = 0.2;
+
+  @Option(names = "--dt", paramLabel = "S", description = "The time step. Default: 0.0005.")
+  private double dt = Neuron.DT;
+
+  @Option(
+      names = "--synapses",
+      paramLabel = "FILE",
+      description = "A table of unit and any of rate_hz, weight and attenuation.")
+  private @Nullable Path synapses;
+
+  @Option(names = "--engine", paramLabel = "reference|fast", description = "Default: fast.")
+  private Engine engine = Engine.AUTOMATIC;
+
+  @Mixin private SpikeOptions options;
+
+  @CommandLine.Spec private CommandLine.Model.CommandSpec spec;
+
+  @Override
+  public void run() {
+    FitReport report =
+        new FitReport(out, Stream.concat(files.stream(), Stream.ofNullable(synapses)).toList());
+    Fit fit =
+        Fit.of(options.read(files), teacher)
+            .rule(rule.rule()::withEta)
+            .holdout(holdout)
+            .dt(dt)
+            .engine(engine)
+            .monitor(new ConsoleMonitor());
+    fit = eta == null ? fit : fit.eta(eta);
+    fit = refresh == null ? fit : fit.refresh(refresh);
+    fit = threshold == null ? fit : fit.threshold(threshold);
+    fit = start == null ? fit : fit.start(start);
+    fit = duration == null ? fit : fit.duration(duration);
+    Fitted fitted = (synapses == null ? fit : fit.synapses(Csv.readSynapses(synapses))).run();
+    fitted.warnings().forEach(System.err::println);
+    Path page =
+        report.write(
+            fitted,
+            teacher,
+            spec.root().commandLine().getParseResult().originalArgs().stream()
+                .map(Text::shell)
+                .collect(Collectors.joining(" ", "environment/natgrad ", "")));
+    System.out.println(fitted);
+    System.out.println("Open " + page);
+  }
+}

@@ -1,0 +1,160 @@
+package natgrad.analysis;
+
+import java.text.Normalizer;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+import natgrad.experiment.Monitor;
+import natgrad.internal.Checks;
+import natgrad.neuron.Neuron;
+import natgrad.neuron.Sigmoid;
+import natgrad.neuron.Transfer;
+import natgrad.rules.Rule;
+import natgrad.rules.Rules;
+import natgrad.simulation.Engine;
+import natgrad.spikes.Recording;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * Trains a neuron online to predict one unit of a recording from the others, and scores it on
+ * held-out time beside other rules and a batch maximum-likelihood fit. What it is not told, it
+ * chooses from the training part alone. Times are in s. Immutable: each setter returns a changed
+ * copy.
+ *
+ * <pre>{@code
+ * Fitted fitted = Fit.of(recording, "15").run();
+ * }</pre>
+ */
+public final class Fit {
+  final Recording recording;
+  final String teacher;
+  DoubleFunction<Rule> rule = Rules::natural;
+  @Nullable Double eta;
+  @Nullable Transfer transfer;
+  @Nullable Double start;
+  @Nullable Double duration;
+  @Nullable Double refresh;
+  @Nullable Table synapses;
+  @Nullable Monitor monitor;
+  double holdout = 0.2;
+  double dt = Neuron.DT;
+  Engine engine = Engine.AUTOMATIC;
+
+  private Fit(Recording recording, String teacher) {
+    this.recording = recording;
+    this.teacher = teacher;
+  }
+
+  /** A fit of one unit. */
+  public static Fit of(Recording recording, String teacher) {
+    String name =
+        recording.units().contains(teacher)
+            ? teacher
+            : Normalizer.normalize(teacher, Normalizer.Form.NFC);
+    recording.train(name);
+    return new Fit(recording, name);
+  }
+
+  /** The rule for any η, such as {@code Rules::approximate}; by default the natural rule. */
+  public Fit rule(DoubleFunction<Rule> family) {
+    return with(copy -> copy.rule = family);
+  }
+
+  /**
+   * The rule's η. By default the one that, trained on three quarters of the training part, best
+   * predicts the rest.
+   */
+  public Fit eta(double value) {
+    return with(copy -> copy.eta = Checks.nonNegative("eta", "", value));
+  }
+
+  /**
+   * The paper's sigmoid with this θ in mV. By default θ makes the neuron at rest fire at the
+   * teacher's mean rate.
+   */
+  public Fit threshold(double millivolts) {
+    return transfer(new Sigmoid(Sigmoid.PAPER.maxRate(), Sigmoid.PAPER.beta(), millivolts));
+  }
+
+  /** Any transfer function, taken as it is. */
+  public Fit transfer(Transfer value) {
+    return with(copy -> copy.transfer = value);
+  }
+
+  /** When to begin, in s on the recording's clock; by default at the first spike. */
+  public Fit start(double seconds) {
+    return with(copy -> copy.start = Checks.finite("start", "s", seconds));
+  }
+
+  /** The time used in s, held-out part included; by default up to the last spike. */
+  public Fit duration(double seconds) {
+    return with(copy -> copy.duration = Checks.positive("duration", "s", seconds));
+  }
+
+  /**
+   * The part of the time, at its end, that is kept for the score: from 0 to 0.9, and 0.2 by
+   * default.
+   */
+  public Fit holdout(double part) {
+    return with(copy -> copy.holdout = Checks.between("holdout", "", part, 0, 0.9));
+  }
+
+  /** The time step in s; 0.0005 by default. */
+  public Fit dt(double seconds) {
+    return with(copy -> copy.dt = Checks.positive("dt", "s", seconds));
+  }
+
+  /** As {@link Experiment#refresh}, in s. */
+  public Fit refresh(double seconds) {
+    return with(copy -> copy.refresh = seconds);
+  }
+
+  /**
+   * The units to learn from, in a column {@code unit}, with any of {@code rate_hz} (by default
+   * measured), the first {@code weight} (0) and the {@code attenuation} (1). By default all that
+   * fire in the training part.
+   */
+  public Fit synapses(Table table) {
+    if (!table.containsColumn("unit")) {
+      throw new IllegalArgumentException(
+          "the synapses need a column \"unit\"; there are " + table.columnNames());
+    }
+    return with(copy -> copy.synapses = table.copy());
+  }
+
+  /** The engine; by default the fast one wherever it applies. */
+  public Fit engine(Engine value) {
+    return with(copy -> copy.engine = value);
+  }
+
+  /** Who hears of progress. */
+  public Fit monitor(Monitor value) {
+    return with(copy -> copy.monitor = value);
+  }
+
+  /**
+   * Trains and scores.
+   *
+   * @throws IllegalStateException if the weights diverge under the η that was given
+   */
+  public Fitted run() {
+    return new FitRun(this, new FitData(this)).run();
+  }
+
+  private Fit with(Consumer<Fit> change) {
+    Fit copy = new Fit(recording, teacher);
+    copy.rule = rule;
+    copy.eta = eta;
+    copy.transfer = transfer;
+    copy.start = start;
+    copy.duration = duration;
+    copy.refresh = refresh;
+    copy.synapses = synapses;
+    copy.monitor = monitor;
+    copy.holdout = holdout;
+    copy.dt = dt;
+    copy.engine = engine;
+    change.accept(copy);
+    return copy;
+  }
+}
