@@ -97,7 +97,7 @@ public final class FitReport {
                 + (fitted.heldOutTime() > 0
                     ? "They come from held-out time, with a standard error from 20 blocks of it."
                     : "Nothing was held out.")
-                + "</p>"
+                + " The batch fit has no η.</p>"
                 + Html.table(scores)
                 + Html.list(fitted.warnings())
                 + "<img alt=\""

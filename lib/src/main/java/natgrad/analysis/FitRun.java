@@ -189,7 +189,8 @@ final class FitRun {
     for (Map.Entry<Integer, Double> tried : gains.entrySet()) {
       search.add(family.apply(1).name(), eta(centre, tried.getKey()), tried.getValue() / bits);
     }
-    return eta(centre, best);
+    // What suits the data is η times the training time, and the whole training part is longer.
+    return eta(centre * split / data.trainingSteps, best);
   }
 
   /** Rounded, so that the η which a report prints makes the same fit again. */

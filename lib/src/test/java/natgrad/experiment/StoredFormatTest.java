@@ -56,7 +56,7 @@ class StoredFormatTest {
 
   @Test
   void itLoadsAndItsSeedStillMeansTheSameSpikes() {
-    
+
     assertThat(Results.load(STORED).rules()).isEqualTo(RULES.stream().map(Rule::name).toList());
     assertThat(dkl(Results.load(STORED)))
         .containsExactly(dkl(EXPERIMENT.run(RULES)), within(1e-12));
