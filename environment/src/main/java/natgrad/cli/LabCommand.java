@@ -1,6 +1,8 @@
 package natgrad.cli;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,6 +47,7 @@ final class LabCommand implements Callable<Integer> {
     }
     String python = Python.with("jupyterlab|notebook");
     boolean modern = Python.has(python, "jupyterlab");
+    int free = freePort();
     byte[] secret = new byte[24];
     new java.security.SecureRandom().nextBytes(secret);
     String token = HexFormat.of().formatHex(secret);
@@ -66,7 +69,8 @@ final class LabCommand implements Callable<Integer> {
                 modern ? "jupyterlab" : "notebook",
                 "--config=" + settings,
                 "--ip=127.0.0.1",
-                "--port=" + port,
+                "--port=" + free,
+                "--port-retries=0",
                 "--MappingKernelManager.default_kernel_name=" + KernelSpec.NAME));
     if (noBrowser) {
       command.add("--no-browser");
@@ -76,6 +80,26 @@ final class LabCommand implements Callable<Integer> {
     }
     ProcessBuilder jupyter = new ProcessBuilder(command).directory(folder.toFile()).inheritIO();
     KernelSpec.lend(jupyter, scratch);
+    // Jupyter's own messages hide a token that it was given.
+    System.out.println(
+        "Open http://127.0.0.1:"
+            + free
+            + "/?token="
+            + token
+            + " and press Ctrl-C here when you are done");
     return Children.run(jupyter, () -> {});
+  }
+
+  private int freePort() {
+    IOException refusal = null;
+    for (int candidate = port; candidate < Math.min(port + 50, 65536); candidate++) {
+      try (ServerSocket socket = new ServerSocket(candidate, 1, InetAddress.getLoopbackAddress())) {
+        return socket.getLocalPort();
+      } catch (IOException e) {
+        refusal = e;
+      }
+    }
+    throw new IllegalArgumentException(
+        "no port from " + port + " on is free; choose another --port", refusal);
   }
 }

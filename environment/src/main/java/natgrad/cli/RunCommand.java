@@ -45,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
       names = "-p",
       paramLabel = "name=value",
       description = "Set a variable of the cell tagged 'parameters'.")
-  private Map<String, String> overrides = new LinkedHashMap<>();
+  private List<String> assignments = new ArrayList<>();
 
   @Option(
       names = "--out",
@@ -58,8 +58,19 @@ final class RunCommand implements Callable<Integer> {
       description = "Also write the new outputs into the notebooks themselves.")
   private boolean update;
 
+  private final Map<String, String> overrides = new LinkedHashMap<>();
+
   @Override
   public Integer call() throws IOException, InterruptedException {
+    // Not picocli's own map, which reads quotation marks in a value as syntax.
+    for (String assignment : assignments) {
+      String[] sides = assignment.split("=", 2);
+      if (sides.length < 2) {
+        throw new IllegalArgumentException(
+            "-p takes name=value, but got " + Text.quote(assignment));
+      }
+      overrides.put(sides[0], sides[1]);
+    }
     if (update && (scale != null || !overrides.isEmpty())) {
       throw new IllegalArgumentException(
           "--update stores the outputs of the defaults, so it goes with neither --scale nor -p");

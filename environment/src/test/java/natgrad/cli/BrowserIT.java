@@ -100,7 +100,8 @@ class BrowserIT {
             .start();
     try {
       Pattern address = Pattern.compile("http://127\\.0\\.0\\.1:(\\d+)/\\?token=\\w{40,}\\s");
-      Launch.await("the address", () -> address.matcher(Files.readString(log)).find());
+      Launch.await(
+          "the address", () -> Files.readString(log).contains("is running at") || !lab.isAlive());
       MatchResult found =
           address.matcher(Files.readString(log)).results().findFirst().orElseThrow();
       checkThatItIsPrivate(Integer.parseInt(found.group(1)));
@@ -125,7 +126,7 @@ class BrowserIT {
         "the kernel",
         () ->
             is(
-                "window.Jupyter && Jupyter.notebook && Jupyter.notebook.kernel && Jupyter.notebook.kernel.info_reply.status == 'ok'"));
+                "window.Jupyter && Jupyter.notebook && Jupyter.notebook.kernel && Jupyter.notebook.kernel.info_reply.language_info"));
     runAll();
     assertThat(text()).contains("2 of 2 claims hold");
     assertThat(browser.findElements(By.cssSelector(".output_stderr, .output_error"))).isEmpty();

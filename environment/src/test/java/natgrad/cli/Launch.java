@@ -32,7 +32,9 @@ record Launch(int status, String out, String err) {
 
   static ProcessBuilder program(Object program, Object... arguments) {
     return new ProcessBuilder(
-        Stream.concat(Stream.of(program), Arrays.stream(arguments)).map(String::valueOf).toList());
+        Stream.concat(Stream.of(program), Arrays.stream(arguments))
+            .map(String::valueOf)
+            .toArray(String[]::new));
   }
 
   static Launch of(Object... arguments) {
@@ -56,7 +58,7 @@ record Launch(int status, String out, String err) {
    * Polls until a condition holds. The limit only keeps a broken product from hanging the tests.
    */
   static void await(String what, Callable<Boolean> condition) throws Exception {
-    long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(3);
+    long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
     while (!condition.call()) {
       assertThat(System.nanoTime()).as("waiting for " + what).isLessThan(end);
       Thread.sleep(50);

@@ -104,7 +104,7 @@ public final class Fit {
     return with(copy -> copy.dt = Checks.positive("dt", "s", seconds));
   }
 
-  /** As {@link Experiment#refresh}, in s. */
+  /** As {@link natgrad.experiment.Experiment#refresh}, in s. */
   public Fit refresh(double seconds) {
     return with(copy -> copy.refresh = seconds);
   }
