@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -49,7 +50,7 @@ final class LabCommand implements Callable<Integer> {
     boolean modern = Python.has(python, "jupyterlab");
     int free = freePort();
     byte[] secret = new byte[24];
-    new java.security.SecureRandom().nextBytes(secret);
+    new SecureRandom().nextBytes(secret);
     String token = HexFormat.of().formatHex(secret);
     // In a private file: a command line is open to other users, and the user's own settings might
     // turn the token off.

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -56,7 +57,7 @@ public final class Notebook {
             file.getFileName().toString().replaceFirst("(?<=[^.])\\.ipynb$", ""), json);
       }
       throw new IllegalArgumentException(file + " is not a Jupyter notebook of format 4");
-    } catch (JsonProcessingException | java.io.CharConversionException e) {
+    } catch (JsonProcessingException | CharConversionException e) {
       throw new IllegalArgumentException(
           file + " is not a Jupyter notebook: it is not valid JSON", e);
     } catch (IOException e) {

@@ -2,6 +2,7 @@ package natgrad.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.URLEncoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -111,7 +112,7 @@ public final class Html {
   /** A relative address from the names of its folders and file. */
   static String address(String... names) {
     return Arrays.stream(names)
-        .map(name -> java.net.URLEncoder.encode(name, UTF_8).replace("+", "%20"))
+        .map(name -> URLEncoder.encode(name, UTF_8).replace("+", "%20"))
         .collect(Collectors.joining("/"));
   }
 

@@ -1,5 +1,6 @@
 package natgrad.report;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -62,9 +63,7 @@ public record Summary(
       Summary summary =
           Notebook.JSON
               .readerFor(Summary.class)
-              .with(
-                  com.fasterxml.jackson.databind.DeserializationFeature
-                      .FAIL_ON_NULL_CREATOR_PROPERTIES)
+              .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
               .readValue(folder.resolve(FILE).toFile());
       return Optional.ofNullable(summary).filter(found -> found.format == FORMAT);
     } catch (IOException unreadable) {

@@ -164,7 +164,15 @@ class BrowserIT {
     assertThat(browser.findElement(By.cssSelector(".output_error")).getText())
         .containsAnyOf("stopped", "interrupted")
         .doesNotContain("\tat ");
+    Launch.await(
+        "the queued cells to be passed over",
+        () -> browser.findElements(By.cssSelector(".output_error")).size() == 3);
+    assertThat(text()).contains("Not run, because").doesNotContain("rate_rmse_hz");
     show(".output_error", "stopped");
+
+    append("trials = 8;");
+    runAll();
+    assertThat(text()).contains("claims hold at");
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import natgrad.jupyter.Python;
@@ -44,8 +45,7 @@ record Launch(int status, String out, String err) {
   static Launch of(ProcessBuilder builder) {
     try {
       Process process = builder.redirectInput(new File("/dev/null")).start();
-      java.util.concurrent.FutureTask<byte[]> err =
-          new java.util.concurrent.FutureTask<>(process.getErrorStream()::readAllBytes);
+      FutureTask<byte[]> err = new FutureTask<>(process.getErrorStream()::readAllBytes);
       new Thread(err).start();
       String out = new String(process.getInputStream().readAllBytes(), UTF_8);
       return new Launch(process.waitFor(), out, new String(err.get(), UTF_8));

@@ -1,6 +1,7 @@
 package natgrad.analysis;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import natgrad.experiment.Monitor;
@@ -45,12 +46,15 @@ public final class Fit {
     this.teacher = teacher;
   }
 
-  /** A fit of one unit. */
+  /** A fit of one unit. A SONATA unit's id is enough where only one population has it. */
   public static Fit of(Recording recording, String teacher) {
+    String composed = Normalizer.normalize(teacher, Normalizer.Form.NFC);
+    List<String> alike =
+        recording.units().stream()
+            .filter(unit -> unit.equals(composed) || unit.endsWith("/" + composed))
+            .toList();
     String name =
-        recording.units().contains(teacher)
-            ? teacher
-            : Normalizer.normalize(teacher, Normalizer.Form.NFC);
+        alike.size() == 1 && !recording.units().contains(teacher) ? alike.get(0) : teacher;
     recording.train(name);
     return new Fit(recording, name);
   }

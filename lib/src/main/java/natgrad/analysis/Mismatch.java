@@ -53,8 +53,7 @@ final class Mismatch {
         sums[0] += force;
         sums[1] += force * z1;
         sums[2] += force * z2;
-        // Poisson's KL, and Bernoulli's first correction to it: two logarithms fewer than the exact
-        // form.
+        // Poisson's KL with Bernoulli's first correction: cheaper than the exact form.
         sums[3] +=
             weight
                 * dt

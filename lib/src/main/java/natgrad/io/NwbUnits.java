@@ -67,12 +67,9 @@ final class NwbUnits {
                 + name
                 + " occurs twice, or its spike_times_index is out of order");
       }
+      String what = "a spike time of unit " + name + " in " + path;
       for (Trains.Train train = trains.of(name); k < end; k++) {
-        train.add(
-            Checks.finite(
-                "a spike time of unit " + name + " in " + path,
-                "s",
-                number(times, k).doubleValue()));
+        train.add(Checks.finite(what, "s", number(times, k).doubleValue()));
       }
     }
   }

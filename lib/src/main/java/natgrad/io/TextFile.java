@@ -155,8 +155,7 @@ final class TextFile implements AutoCloseable {
 
   private boolean decodes(Charset candidate) throws IOException {
     try (Reader whole = new InputStreamReader(Files.newInputStream(path), candidate.newDecoder())) {
-      // A zero byte is an error in any encoding, so a large binary file need not be read to its
-      // end.
+      // A zero byte is an error in any encoding, so a binary file need not be read to its end.
       int count;
       do {
         count = whole.read(buffer);

@@ -94,7 +94,8 @@ final class TextSpikes {
             && number % 1 == 0
             && Math.abs(number) < 1e15
         ? Text.exact(number)
-        : Normalizer.normalize(CsvWriter.unguard(field), Normalizer.Form.NFC);
+        : Normalizer.normalize(CsvWriter.unguard(field), Normalizer.Form.NFC)
+            .replaceAll("\\p{Zs}", " ");
   }
 
   private static String name(Records rows, SpikeColumns columns) {

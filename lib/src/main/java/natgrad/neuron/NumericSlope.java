@@ -31,8 +31,7 @@ final class NumericSlope {
     if (slope > noise) {
       return slope;
     }
-    // The top of a saturating function is flat to the last digit, which is no fault of the
-    // function.
+    // The top of a saturating function is flat to the last digit, which is no fault.
     if (slope >= -noise && rate > transfer.rate(voltage - 100 - Math.abs(voltage))) {
       return 0;
     }

@@ -31,6 +31,7 @@ record EstimatingRule(String name, double eta, double window, double floor)
       private final double[] estimates = new double[synapses];
       private final RunningMean means = new RunningMean(window);
       private @Nullable Coefficients coefficients;
+      private long steps;
 
       @Override
       public void update(Step step, double[] change) {
@@ -38,6 +39,10 @@ record EstimatingRule(String name, double eta, double window, double floor)
         double perStep = 1 / step.dt();
         for (int i = 0; i < synapses; i++) {
           estimates[i] += share * (step.spikes(i) * perStep + 1e-100 - estimates[i]);
+        }
+        // Estimates from the first few spikes are so far off that a step on them can diverge.
+        if (++steps * step.dt() < Math.min(window, 1 / floor)) {
+          return;
         }
         if (coefficients == null || step.isRefresh()) {
           double[] rates = Arrays.stream(estimates).map(rate -> Math.max(rate, floor)).toArray();

@@ -88,7 +88,8 @@ public final class Rules {
   /**
    * The natural rule without being told the input rates: rᵢ is the larger of a floor in Hz and the
    * afferent's spike rate, averaged with a time constant {@code window} in s. The floor bounds the
-   * gain of a nearly silent afferent. η is in 1/s. It runs on the reference engine.
+   * gain of a nearly silent afferent. For the first 1/floor s, or the first window if that is
+   * shorter, the rule only listens. η is in 1/s. It runs on the reference engine.
    */
   public static Rule estimating(double eta, double window, double floor) {
     return new EstimatingRule("estimating", eta, window, floor);

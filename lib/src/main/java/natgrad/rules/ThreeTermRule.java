@@ -125,6 +125,11 @@ public final class ThreeTermRule implements Rule, Described {
     return form;
   }
 
+  /**
+   * For run folders.
+   *
+   * @hidden
+   */
   @Override
   public Map<String, Object> describe() {
     String what = "the rule " + Text.quote(name);

@@ -28,6 +28,11 @@ public sealed interface Teacher extends Described {
    * @param weights its somatic weights
    */
   record Target(Weights weights) implements Teacher {
+    /**
+     * For run folders.
+     *
+     * @hidden
+     */
     @Override
     public Map<String, Object> describe() {
       return Described.map("kind", "neuron", "target", weights.describe());
@@ -45,6 +50,11 @@ public sealed interface Teacher extends Described {
       Checks.nonNegative("the teacher's rate", "Hz", rate);
     }
 
+    /**
+     * For run folders.
+     *
+     * @hidden
+     */
     @Override
     public Map<String, Object> describe() {
       return Described.map("kind", "rate", "rate_hz", rate);
@@ -57,6 +67,11 @@ public sealed interface Teacher extends Described {
    * @param train its spikes
    */
   record Given(SpikeTrain train) implements Teacher {
+    /**
+     * For run folders.
+     *
+     * @hidden
+     */
     @Override
     public Map<String, Object> describe() {
       return Described.map("kind", "spikes", "train", train);

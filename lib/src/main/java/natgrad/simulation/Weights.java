@@ -56,6 +56,11 @@ public final class Weights implements Described {
     return weights;
   }
 
+  /**
+   * For run folders.
+   *
+   * @hidden
+   */
   @Override
   public Map<String, Object> describe() {
     return fixed != null

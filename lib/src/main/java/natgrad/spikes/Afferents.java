@@ -176,6 +176,11 @@ public final class Afferents implements Described {
     return SpikeStream.merge(streams);
   }
 
+  /**
+   * For run folders.
+   *
+   * @hidden
+   */
   @Override
   public Map<String, Object> describe() {
     return Described.map("populations", populations.stream().map(Population::describe).toList());

@@ -111,6 +111,10 @@ class FitTest {
   @Test
   void whatCannotBeFittedIsRefused() {
     Recording all = recording(Afferents.atRates(10, 20, 30), 10);
+    Recording sonata = all.with("v1/7", all.train("y"));
+    assertThat(Fit.of(sonata, "7").teacher).isEqualTo("v1/7");
+    assertThatThrownBy(() -> Fit.of(sonata.with("lgn/7", SpikeTrain.of()), "7"))
+        .hasMessageContaining("v1/7");
     assertThatThrownBy(() -> Fit.of(all, "z")).hasMessageContaining("no unit \"z\"");
     assertThatThrownBy(() -> Fit.of(all.with("y", SpikeTrain.of(9.9)), "y").run())
         .hasMessageContaining("no spike in the training part");

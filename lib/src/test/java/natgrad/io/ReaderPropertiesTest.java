@@ -1,7 +1,9 @@
 package natgrad.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -85,8 +87,7 @@ class ReaderPropertiesTest {
         file,
         Arrays.copyOf(bytes, random.nextInt(4) == 0 ? random.nextInt(bytes.length) : bytes.length));
     Throwable thrown =
-        org.junit.jupiter.api.Assertions.assertTimeoutPreemptively(
-            Duration.ofMinutes(1), () -> org.assertj.core.api.Assertions.catchThrowable(read::run));
+        assertTimeoutPreemptively(Duration.ofMinutes(1), () -> catchThrowable(read::run));
     if (thrown != null) {
       assertThat(thrown)
           .isExactlyInstanceOf(IllegalArgumentException.class)

@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import natgrad.neuron.Morphology;
 import natgrad.neuron.Sites;
+import org.apache.commons.math3.distribution.UniformRealDistribution;
+import org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,10 +80,8 @@ class SwcTest {
     Sites sites = read(CLEAN).place(20_000, 1);
     assertThat(sites.distances()).isSorted();
     assertThat(
-            new org.apache.commons.math3.stat.inference.KolmogorovSmirnovTest()
-                .kolmogorovSmirnovStatistic(
-                    new org.apache.commons.math3.distribution.UniformRealDistribution(0, 7.5),
-                    sites.distances()))
+            new KolmogorovSmirnovTest()
+                .kolmogorovSmirnovStatistic(new UniformRealDistribution(0, 7.5), sites.distances()))
         .isLessThan(0.02);
     assertThat(sites.table().doubleColumn("z_um").getDouble(19_999))
         .isCloseTo(sites.distances()[19_999] - 5, within(1e-12));

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,6 +115,12 @@ class TextSpikesTest {
   }
 
   @Test
+  void aNameIsOneUnitHoweverItsSpacesAndAccentsAreSpelled() throws IOException {
+    assertThat(reader.read(file("a.csv", "unit,time_s\né a,1\ne\u0301\u00a0a,2\n")).units())
+        .containsExactly("é a");
+  }
+
+  @Test
   void aSonataUnitIsPopulationAndId() throws IOException {
     Recording recording =
         reader.read(file("a.csv", "timestamps population node_ids\n250 v1 0\n500 lgn 0\n"));
@@ -189,8 +196,8 @@ class TextSpikesTest {
         .hasMessageContainingAll("line 5", "limit");
     assertThatThrownBy(() -> reader.read(file("a.xlsx", "PK\3\4\24\0\6\0\10\0\0\0")))
         .hasMessageContaining("a.xlsx");
-    try (java.io.RandomAccessFile sparse =
-        new java.io.RandomAccessFile(folder.resolve("huge.csv").toFile(), "rw")) {
+    try (RandomAccessFile sparse =
+        new RandomAccessFile(folder.resolve("huge.csv").toFile(), "rw")) {
       sparse.setLength(9L << 30);
     }
     assertThatThrownBy(() -> reader.read(folder.resolve("huge.csv"))).hasMessageContaining("8 GB");

@@ -66,10 +66,15 @@ class FurtherRulesTest {
   }
 
   @Test
-  void withoutSpikesTheEstimateIsTheFloor() {
+  void withoutSpikesTheRuleListensAndThenTakesTheFloor() {
+    Learner learner = Rules.estimating(1, 10, 2).start(2);
+    double[] change = new double[2];
+    for (int t = 0; t < 1000; t++) {
+      assertThat(change).containsOnly(0);
+      learner.update(step(5, 1), change);
+    }
     Step atFloor = Step.of(Neuron.PAPER, new double[] {2, 2}, WEIGHTS, new double[] {5, 30}, 1);
-    assertThat(Rules.estimating(1, 10, 2).change(step(5, 1)))
-        .containsExactly(Rules.natural(1).change(atFloor), within(1e-14));
+    assertThat(change).containsExactly(Rules.natural(1).change(atFloor), within(1e-14));
   }
 
   @Test
