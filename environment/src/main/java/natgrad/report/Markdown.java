@@ -87,6 +87,10 @@ final class Markdown {
             match -> Matcher.quoteReplacement(equations.get(Integer.parseInt(match.group(1)))));
   }
 
+  private static int wholePixels(int size) {
+    return (int) (DENSITY * Math.ceil((size + 1) / DENSITY));
+  }
+
   private static String picture(String tex, int style) {
     TeXIcon icon;
     try {
@@ -96,12 +100,15 @@ final class Markdown {
     }
     BufferedImage image =
         new BufferedImage(
-            Math.max(1, icon.getIconWidth()),
-            Math.max(1, icon.getIconHeight()),
+            wholePixels(icon.getIconWidth()),
+            wholePixels(icon.getIconHeight()),
             BufferedImage.TYPE_INT_ARGB);
     Graphics2D g = image.createGraphics();
     icon.setForeground(new Color(0x222222));
-    icon.paintIcon(null, g, 0, 0);
+    // A little bolder, or a browser that shrinks the picture loses hairlines such as a minus.
+    for (int shift = 0; shift < 4; shift++) {
+      icon.paintIcon(null, g, shift % 2, shift / 2);
+    }
     g.dispose();
     ByteArrayOutputStream png = new ByteArrayOutputStream();
     try {
@@ -113,7 +120,7 @@ final class Markdown {
         "<img alt=\"%s\" style=\"width:%.1fpx;vertical-align:%.1fpx;margin:-3px\" src=\"data:image/png;base64,%s\">",
         Html.escape(tex.strip()),
         image.getWidth() / DENSITY,
-        3 - icon.getIconDepth() / DENSITY,
+        Math.rint(3 - (icon.getIconDepth() + image.getHeight() - icon.getIconHeight()) / DENSITY),
         Base64.getEncoder().encodeToString(png.toByteArray()));
   }
 }
