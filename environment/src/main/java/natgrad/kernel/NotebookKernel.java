@@ -8,7 +8,6 @@ import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import jdk.jshell.EvalException;
 import natgrad.runtime.Installation;
@@ -29,9 +28,6 @@ public final class NotebookKernel extends JavaKernel {
   private boolean imported;
   private boolean failed;
   private @Nullable Connection connection;
-
-  /** Cells that arrive before this time were already queued when one failed. */
-  private long skipUntil = System.nanoTime();
 
   /** Takes Jupyter's connection file. */
   public static void main(String[] arguments) throws Exception {
@@ -68,12 +64,12 @@ public final class NotebookKernel extends JavaKernel {
     if (unattended && failed) {
       return null;
     }
+    // IJava would go on with "Run All", and show results from the variables of an earlier run.
+    if (connection != null && connection.isRequestStale()) {
+      throw new CancellationException("Not run, because a cell before it failed or was stopped.");
+    }
     failed = true;
     try {
-      // IJava would go on with "Run All", and show results from the variables of an earlier run.
-      if (System.nanoTime() - skipUntil < 0) {
-        throw new CancellationException("Not run, because a cell before it failed or was stopped.");
-      }
       if (!imported) {
         evalRaw(Installation.resource("imports.jshell"));
         imported = true;
@@ -83,8 +79,9 @@ public final class NotebookKernel extends JavaKernel {
       return result;
     } finally {
       new NotebookMonitor().finished();
-      boolean queued = failed && connection != null && connection.hasWaitingRequest();
-      skipUntil = System.nanoTime() + (queued ? TimeUnit.SECONDS.toNanos(2) : 0);
+      if (failed && connection != null) {
+        connection.abandonQueue();
+      }
     }
   }
 
