@@ -16,6 +16,9 @@ final class Decays {
   /** What a spike adds to both traces, in mV. */
   final double jump;
 
+  /** A spike's USP one step later, in mV. */
+  final double firstResponse;
+
   final int maxSteps;
 
   /** λm^t and λs^t for t steps. */
@@ -30,6 +33,7 @@ final class Decays {
 
   Decays(PspKernel kernel, double dt) {
     jump = kernel.area() / (kernel.tauM() - kernel.tauS());
+    firstResponse = kernel.at(dt);
     // Close time constants cost digits too, and shorten the block to make up for it.
     double span = (SPAN + 2 * Math.log(gap(kernel))) * Math.min(kernel.tauM(), kernel.tauS());
     maxSteps = (int) Math.max(1, Math.min(LONGEST_BLOCK, span / dt));
@@ -43,6 +47,17 @@ final class Decays {
             .toArray();
     halfJumpM = Arrays.stream(powerM).map(power -> jump / 2 / power).toArray();
     halfJumpS = Arrays.stream(powerS).map(power -> jump / 2 / power).toArray();
+  }
+
+  /**
+   * What a spike in the step before t added to m̃. Step 0 inherits no spikes, so any number does.
+   */
+  double lastJumpM(int t) {
+    return 2 * halfJumpM[Math.max(t - 1, 0)];
+  }
+
+  double lastJumpS(int t) {
+    return 2 * halfJumpS[Math.max(t - 1, 0)];
   }
 
   static double gap(PspKernel kernel) {

@@ -20,6 +20,10 @@ final class LaneRule {
   private final double dt;
   private final double cEps;
   private final Form form;
+
+  /** With a sigmoid's β, which its drive leaves out. */
+  private final double eta;
+
   private final Layout layout;
   private final double[] state;
   private final Outcome[] outcomes;
@@ -34,6 +38,7 @@ final class LaneRule {
     dt = task.dt();
     cEps = neuron.kernel().cEps();
     this.form = form;
+    eta = form.eta() * (neuron.transfer() instanceof Sigmoid sigmoid ? sigmoid.beta() : 1);
     this.layout = layout;
     this.state = state;
     this.outcomes = outcomes;
@@ -91,7 +96,7 @@ final class LaneRule {
       solver.solve(mean(lane), variance(lane));
     }
     double unit = cEps * neuron.kernel().area();
-    state[Row.RATE + lane] = form.eta() * scale.constant(unit, solver);
+    state[Row.RATE + lane] = eta * scale.constant(unit, solver);
     state[Row.U_CONSTANT + lane] = uniform.constant(unit, solver);
     state[Row.U_PER_USP + lane] = uniform.perUsp(unit, solver);
     state[Row.U_PER_VOLTAGE + lane] = uniform.perVoltage(unit, solver);
@@ -136,7 +141,7 @@ final class LaneRule {
         LaneSoma soma = somas[lane];
         soma.voltage = voltage(lane);
         soma.totalUsp = sums.totalUsp(lane, t);
-        state[Row.RATE + lane] = form.eta() * form.scale().applyAsDouble(soma);
+        state[Row.RATE + lane] = eta * form.scale().applyAsDouble(soma);
         state[Row.U_CONSTANT + lane] = form.uniform().applyAsDouble(soma);
         state[Row.W_CONSTANT + lane] = form.proportional().applyAsDouble(soma);
       }

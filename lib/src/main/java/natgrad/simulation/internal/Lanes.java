@@ -16,10 +16,10 @@ public abstract class Lanes {
   /** The lanes in one vector. */
   public abstract int length();
 
-  /** Enters step t: takes the last step's SPIKED into WM and WS, and sets VOLTAGE. */
+  /** Enters step t: sets VOLTAGE. */
   abstract void enter(double[] state, int width, Decays decays, int t);
 
-  /** DRIVE ← (y − φ dt) φ′/φ for a sigmoid whose φmax dt is {@code ceiling}. */
+  /** DRIVE ← (y − φ dt) φ′/(βφ) for a sigmoid whose φmax dt is {@code ceiling}. */
   abstract void sigmoidDrive(
       double[] state,
       int width,
@@ -29,7 +29,10 @@ public abstract class Lanes {
       double threshold,
       double ceiling);
 
-  /** Applies w ← b w + a D x − u to the carried terms, and readies SPIKED and HALF_SHIFT. */
+  /**
+   * Takes the last step's SPIKED into WM and WS, applies w ← b w + a D x − u to the carried terms,
+   * and readies SPIKED and HALF_SHIFT.
+   */
   abstract void learn(double[] state, int width, InputSums sums, Decays decays, int t);
 
   /** {@link #learn} for b = 1 and u = 0. */

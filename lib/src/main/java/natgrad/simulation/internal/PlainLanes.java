@@ -12,12 +12,12 @@ final class PlainLanes extends Lanes {
 
   @Override
   void enter(double[] state, int width, Decays decays, int t) {
-    double jumpM = 2 * decays.halfJumpM[Math.max(t - 1, 0)];
-    double jumpS = 2 * decays.halfJumpS[Math.max(t - 1, 0)];
     for (int l = 0; l < width; l++) {
-      double wm = state[Row.WM + l] += jumpM * state[Row.SPIKED + l];
-      double ws = state[Row.WS + l] += jumpS * state[Row.SPIKED + l];
-      state[Row.VOLTAGE + l] = state[Row.P + l] * (decays.powerM[t] * wm - decays.powerS[t] * ws);
+      state[Row.VOLTAGE + l] =
+          state[Row.P + l]
+              * (decays.powerM[t] * state[Row.WM + l]
+                  - decays.powerS[t] * state[Row.WS + l]
+                  + decays.firstResponse * state[Row.SPIKED + l]);
     }
   }
 
@@ -34,7 +34,7 @@ final class PlainLanes extends Lanes {
       double exponent = beta * (threshold - state[Row.VOLTAGE + l]);
       double odds = Math.exp(exponent > 600 ? 600 : exponent);
       double logistic = 1 / (1 + odds);
-      state[Row.DRIVE + l] = (teacher[at + l] - ceiling * logistic) * beta * odds * logistic;
+      state[Row.DRIVE + l] = (teacher[at + l] - ceiling * logistic) * odds * logistic;
     }
   }
 
@@ -57,9 +57,11 @@ final class PlainLanes extends Lanes {
       state[Row.P + l] *= 1 + drive * gammaW;
       double a = drive / state[Row.P + l];
       state[Row.WM + l] +=
-          a * (table[in + InputSums.GAINED_M] + gammaU * table[in + InputSums.LESS_M]);
+          decays.lastJumpM(t) * state[Row.SPIKED + l]
+              + a * (table[in + InputSums.GAINED_M] + gammaU * table[in + InputSums.LESS_M]);
       state[Row.WS + l] +=
-          a * (table[in + InputSums.GAINED_S] + gammaU * table[in + InputSums.LESS_S]);
+          decays.lastJumpS(t) * state[Row.SPIKED + l]
+              + a * (table[in + InputSums.GAINED_S] + gammaU * table[in + InputSums.LESS_S]);
       double am = state[Row.AM + l] += a * decays.powerM[t];
       double as = state[Row.AS + l] -= a * decays.powerS[t];
       double u = state[Row.U + l] += a * gammaU;

@@ -24,7 +24,7 @@ final class Row {
 
   static final int VOLTAGE = 8 * SIZE;
 
-  /** (y − φ dt) φ′/φ. */
+  /** (y − φ dt) φ′/φ. For a sigmoid, the factor β is in RATE instead. */
   static final int DRIVE = 9 * SIZE;
 
   /** η γs. */

@@ -88,15 +88,13 @@ final class VectorLanes extends VectorSteps {
       DoubleVector rounded = z.add(ROUNDER);
       DoubleVector f = z.sub(rounded.sub(ROUNDER));
       DoubleVector f2 = f.mul(f);
-      DoubleVector even = f2.fma(EVEN_4, EVEN_2).fma(f2, broadcast(S, 1.0));
+      DoubleVector even = f2.add(EVEN_2).fma(f2, broadcast(S, EVEN_0));
       DoubleVector odd = f2.fma(ODD_5, ODD_3).fma(f2, broadcast(S, ODD_1)).mul(f);
-      even.add(odd)
-          .div(even.sub(odd))
-          .mul(
-              rounded
-                  .reinterpretAsLongs()
-                  .lanewise(VectorOperators.LSHL, 52)
-                  .reinterpretAsDoubles())
+      rounded
+          .reinterpretAsLongs()
+          .lanewise(VectorOperators.LSHL, 52)
+          .add(even.add(odd).div(even.sub(odd)).reinterpretAsLongs())
+          .reinterpretAsDoubles()
           .intoArray(state, row + l);
     }
   }

@@ -10,26 +10,26 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * What {@link VectorLanes} does in every step. No method takes or returns a vector: one that the
  * JIT declines to inline would put every vector on the heap. Passes are short, so that several
- * tiles are in flight at once.
+ * tiles are in flight at once, and store little, since stores are what they wait for.
  */
 abstract class VectorSteps extends Lanes {
   static final VectorSpecies<Double> S = DoubleVector.SPECIES_PREFERRED;
   static final int L = S.length();
   static final double LN2 = Math.log(2);
 
+  /** Adding this rounds to an integer, and leaves that integer in the low bits. */
+  static final double ROUNDER = 0x1.8p52;
+
   /**
-   * Adding this rounds to an integer, and leaves that integer plus the exponent bias in the low
-   * bits.
+   * 2^f = (even + odd) / (even − odd) to 1e-15 for |f| ≤ ½: the (5, 5) Padé form, scaled so that
+   * the even part starts with f⁴.
    */
-  static final double ROUNDER = 0x1.8p52 + 1023;
+  static final double EVEN_0 = 1008 / (LN2 * LN2 * LN2 * LN2);
 
-  /** 2^f = (even + odd) / (even − odd) to 1e-15 for |f| ≤ ½: the (5, 5) Padé form. */
-  static final double EVEN_2 = LN2 * LN2 / 9;
-
-  static final double EVEN_4 = LN2 * LN2 * LN2 * LN2 / 1008;
-  static final double ODD_1 = LN2 / 2;
-  static final double ODD_3 = LN2 * LN2 * LN2 / 72;
-  static final double ODD_5 = LN2 * LN2 * LN2 * LN2 * LN2 / 30240;
+  static final double EVEN_2 = 112 / (LN2 * LN2);
+  static final double ODD_1 = 504 / (LN2 * LN2 * LN2);
+  static final double ODD_3 = 14 / LN2;
+  static final double ODD_5 = LN2 / 30;
 
   @Override
   public int length() {
@@ -38,25 +38,22 @@ abstract class VectorSteps extends Lanes {
 
   @Override
   void enter(double[] state, int width, Decays decays, int t) {
-    DoubleVector jumpM = broadcast(S, 2 * decays.halfJumpM[Math.max(t - 1, 0)]);
-    DoubleVector jumpS = broadcast(S, 2 * decays.halfJumpS[Math.max(t - 1, 0)]);
     DoubleVector powerM = broadcast(S, decays.powerM[t]);
     DoubleVector powerS = broadcast(S, -decays.powerS[t]);
+    DoubleVector firstResponse = broadcast(S, decays.firstResponse);
     for (int l = 0; l < width; l += L) {
-      DoubleVector spiked = fromArray(S, state, Row.SPIKED + l);
-      DoubleVector wm = spiked.fma(jumpM, fromArray(S, state, Row.WM + l));
-      DoubleVector ws = spiked.fma(jumpS, fromArray(S, state, Row.WS + l));
-      wm.fma(powerM, ws.mul(powerS))
+      DoubleVector fresh = fromArray(S, state, Row.SPIKED + l).mul(firstResponse);
+      fromArray(S, state, Row.WM + l)
+          .fma(powerM, fromArray(S, state, Row.WS + l).fma(powerS, fresh))
           .mul(fromArray(S, state, Row.P + l))
           .intoArray(state, Row.VOLTAGE + l);
-      wm.intoArray(state, Row.WM + l);
-      ws.intoArray(state, Row.WS + l);
     }
   }
 
   /**
-   * With e^(−β(V − θ)) = up/down, the logistic takes a single division. The JDK's vector
-   * exponential is slower, and its last bit changes when the JIT steps in.
+   * With e^(−β(V − θ)) = up/down, the drive takes a single division. The power of two is added to
+   * the exponent's bits, and held to ±400 so that the square of the sum stays finite. The JDK's
+   * vector exponential is slower, and its last bit changes when the JIT steps in.
    */
   @Override
   void sigmoidDrive(
@@ -67,31 +64,30 @@ abstract class VectorSteps extends Lanes {
       double beta,
       double threshold,
       double ceiling) {
-    DoubleVector slope = broadcast(S, -beta / LN2);
-    DoubleVector offset = broadcast(S, beta * threshold / LN2);
+    DoubleVector slope = broadcast(S, beta * (-1 / LN2));
+    DoubleVector offset = broadcast(S, beta * threshold * (1 / LN2));
     DoubleVector lessCeiling = broadcast(S, -ceiling);
     for (int l = 0; l < width; l += L) {
       DoubleVector z = fromArray(S, state, Row.VOLTAGE + l).fma(slope, offset);
       DoubleVector rounded = z.add(ROUNDER);
       DoubleVector f = z.sub(rounded.sub(ROUNDER));
       DoubleVector f2 = f.mul(f);
-      DoubleVector even = f2.fma(EVEN_4, EVEN_2).fma(f2, broadcast(S, 1.0));
+      DoubleVector even = f2.add(EVEN_2).fma(f2, broadcast(S, EVEN_0));
       DoubleVector odd = f2.fma(ODD_5, ODD_3).fma(f2, broadcast(S, ODD_1)).mul(f);
       DoubleVector down = even.sub(odd);
       DoubleVector up =
-          even.add(odd)
-              .mul(
-                  rounded
-                      .reinterpretAsInts()
-                      .max(123)
-                      .min(1923)
-                      .reinterpretAsLongs()
-                      .lanewise(VectorOperators.LSHL, 52)
-                      .reinterpretAsDoubles());
-      DoubleVector inverse = broadcast(S, 1.0).div(down.add(up));
-      down.mul(lessCeiling)
-          .fma(inverse, fromArray(S, teacher, at + l))
-          .mul(up.mul(beta).mul(inverse))
+          rounded
+              .reinterpretAsInts()
+              .max(-400)
+              .min(400)
+              .reinterpretAsLongs()
+              .lanewise(VectorOperators.LSHL, 52)
+              .add(even.add(odd).reinterpretAsLongs())
+              .reinterpretAsDoubles();
+      DoubleVector sum = down.add(up);
+      sum.fma(fromArray(S, teacher, at + l), down.mul(lessCeiling))
+          .mul(up)
+          .div(sum.mul(sum))
           .intoArray(state, Row.DRIVE + l);
     }
   }
@@ -102,10 +98,13 @@ abstract class VectorSteps extends Lanes {
     DoubleVector powerS = broadcast(S, -decays.powerS[t]);
     DoubleVector halfM = broadcast(S, -decays.halfJumpM[t]);
     DoubleVector halfS = broadcast(S, -decays.halfJumpS[t]);
+    DoubleVector jumpM = broadcast(S, decays.lastJumpM(t));
+    DoubleVector jumpS = broadcast(S, decays.lastJumpS(t));
     double[] table = sums.table;
     int tileStride = sums.laneStride * L;
     int in = t * InputSums.ROWS * L;
     for (int l = 0; l < width; l += L, in += tileStride) {
+      DoubleVector spiked = fromArray(S, state, Row.SPIKED + l);
       DoubleVector total = fromArray(S, table, in + InputSums.TOTAL * L);
       DoubleVector voltage = fromArray(S, state, Row.VOLTAGE + l);
       DoubleVector gammaW =
@@ -128,13 +127,13 @@ abstract class VectorSteps extends Lanes {
           .fma(
               fromArray(S, table, in + InputSums.LESS_M * L),
               fromArray(S, table, in + InputSums.GAINED_M * L))
-          .fma(a, fromArray(S, state, Row.WM + l))
+          .fma(a, spiked.fma(jumpM, fromArray(S, state, Row.WM + l)))
           .intoArray(state, Row.WM + l);
       gammaU
           .fma(
               fromArray(S, table, in + InputSums.LESS_S * L),
               fromArray(S, table, in + InputSums.GAINED_S * L))
-          .fma(a, fromArray(S, state, Row.WS + l))
+          .fma(a, spiked.fma(jumpS, fromArray(S, state, Row.WS + l)))
           .intoArray(state, Row.WS + l);
       DoubleVector am = a.fma(powerM, fromArray(S, state, Row.AM + l));
       DoubleVector as = a.fma(powerS, fromArray(S, state, Row.AS + l));
@@ -158,14 +157,21 @@ abstract class VectorSteps extends Lanes {
     DoubleVector powerS = broadcast(S, -decays.powerS[t]);
     DoubleVector halfM = broadcast(S, -decays.halfJumpM[t]);
     DoubleVector halfS = broadcast(S, -decays.halfJumpS[t]);
+    DoubleVector jumpM = broadcast(S, decays.lastJumpM(t));
+    DoubleVector jumpS = broadcast(S, decays.lastJumpS(t));
     double[] table = sums.table;
     int tileStride = sums.laneStride * L;
     int in = t * InputSums.ROWS * L;
     for (int l = 0; l < width; l += L, in += tileStride) {
+      DoubleVector spiked = fromArray(S, state, Row.SPIKED + l);
       DoubleVector a = fromArray(S, state, Row.RATE + l).mul(fromArray(S, state, Row.DRIVE + l));
-      a.fma(fromArray(S, table, in + InputSums.GAINED_M * L), fromArray(S, state, Row.WM + l))
+      a.fma(
+              fromArray(S, table, in + InputSums.GAINED_M * L),
+              spiked.fma(jumpM, fromArray(S, state, Row.WM + l)))
           .intoArray(state, Row.WM + l);
-      a.fma(fromArray(S, table, in + InputSums.GAINED_S * L), fromArray(S, state, Row.WS + l))
+      a.fma(
+              fromArray(S, table, in + InputSums.GAINED_S * L),
+              spiked.fma(jumpS, fromArray(S, state, Row.WS + l)))
           .intoArray(state, Row.WS + l);
       DoubleVector am = a.fma(powerM, fromArray(S, state, Row.AM + l));
       DoubleVector as = a.fma(powerS, fromArray(S, state, Row.AS + l));
@@ -182,11 +188,12 @@ abstract class VectorSteps extends Lanes {
   @Override
   void receiveSpike(
       double[] state, int width, double[] values, int slot, int synapses, double gain) {
+    DoubleVector gains = broadcast(S, gain);
     for (int l = 0; l < width; l += L, slot += synapses * L) {
-      DoubleVector halfShift = fromArray(S, state, Row.HALF_SHIFT + l).mul(gain);
-      DoubleVector middle = fromArray(S, values, slot).add(halfShift);
+      DoubleVector halfShift = fromArray(S, state, Row.HALF_SHIFT + l);
+      DoubleVector middle = halfShift.fma(gains, fromArray(S, values, slot));
       middle.add(fromArray(S, state, Row.SPIKED + l)).intoArray(state, Row.SPIKED + l);
-      middle.add(halfShift).intoArray(values, slot);
+      halfShift.fma(gains, middle).intoArray(values, slot);
     }
   }
 }

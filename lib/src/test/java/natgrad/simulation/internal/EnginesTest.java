@@ -172,6 +172,25 @@ class EnginesTest {
   }
 
   @Test
+  void theDriveKeepsItsDigitsOnBothFlatsOfTheSigmoid() {
+    Sigmoid sigmoid = Sigmoid.PAPER;
+    double[] state = new double[Row.END];
+    double[] teacher = new double[Task.GROUP];
+    for (Lanes lanes : List.of(Lanes.BEST, new PlainLanes())) {
+      for (double voltage = -5000; voltage < 5000; voltage += 3.7) {
+        for (int y = 0; y < 2; y++) {
+          state[Row.VOLTAGE] = voltage;
+          teacher[0] = y;
+          lanes.sigmoidDrive(state, lanes.length(), teacher, 0, 0.3, 10, 100 * Neuron.DT);
+          double exact = (y - sigmoid.rate(voltage) * Neuron.DT) * sigmoid.logSlope(voltage);
+          assertThat(0.3 * state[Row.DRIVE])
+              .isCloseTo(exact, within(1e-12 * Math.abs(exact) + 1e-120));
+        }
+      }
+    }
+  }
+
+  @Test
   void theGridOfTheFastEngineMatchesTheGeneralSolver() {
     double[] state = new double[Row.END];
     SigmoidGrid grid = new SigmoidGrid(Sigmoid.PAPER, 0, state);
