@@ -36,7 +36,7 @@ final class Cohort {
     Form form = ((ThreeTermRule) student.rule()).form();
     sums = input.sums(form.somaticGains(task.neuron(), rates));
     outcomes = new Outcome[trials.length];
-    values = new double[layout.synapses * layout.width];
+    values = Layout.tiled(layout.synapses * layout.width);
     for (int lane = 0; lane < trials.length; lane++) {
       outcomes[lane] = new Outcome(task);
       double[] somatic = task.neuron().somatic(task.firstWeights(student, trials[lane]));
@@ -105,7 +105,7 @@ final class Cohort {
           state,
           layout.width,
           values,
-          afferent * layout.tile,
+          firstSlots[0] + afferent * layout.tile,
           layout.synapses,
           sums.gains[afferent]);
     }
@@ -153,7 +153,7 @@ final class Cohort {
 
   private void retire(int lane, long step) {
     outcomes[lane].divergedAt = step * task.dt();
-    for (int row = 0; row < Row.END; row += Task.GROUP) {
+    for (int row = Row.WM; row < Row.END; row += Task.GROUP) {
       state[row + lane] = 0;
     }
     for (int i = 0; i < layout.synapses; i++) {

@@ -41,7 +41,7 @@ final class InputBlock {
             .mapToObj(task::input)
             .toArray(SpikeStream[]::new);
     laneEnds = new int[streams.length];
-    traceM = new double[layout.synapses * (layout.shared ? 1 : layout.width)];
+    traceM = Layout.tiled(layout.synapses * (layout.shared ? 1 : layout.width));
     traceS = new double[traceM.length];
     sorted = new SortedSpikes(decays.maxSteps);
   }

@@ -45,7 +45,7 @@ final class InputSums {
     this.gains = gains;
     this.layout = layout;
     this.decays = decays;
-    table = new double[decays.maxSteps * ROWS * layout.inputWidth];
+    table = Layout.tiled(decays.maxSteps * ROWS * layout.inputWidth);
     laneStride = layout.shared ? 0 : decays.maxSteps * ROWS;
     gathered = new double[decays.maxSteps * GATHERED * layout.tile];
     carried = new double[CARRIED * layout.inputWidth];
@@ -65,7 +65,13 @@ final class InputSums {
         layout.lanes.spread(gathered, length * GATHERED);
       }
       layout.lanes.carrySums(
-          carried, first * CARRIED, gathered, table, first * laneStride, decays, length);
+          carried,
+          first * CARRIED,
+          gathered,
+          table,
+          layout.index(0, laneStride, first),
+          decays,
+          length);
     }
     Traces.flush(carried, 1, 1e-30 * decays.jump);
   }

@@ -4,6 +4,12 @@ package natgrad.simulation.internal;
  * Where a synapse of a trial lives: lanes go in tiles of one vector, and a tile holds all synapses.
  */
 final class Layout {
+  /**
+   * Tiled arrays start with so many unused entries. With the array's header they fill 64 bytes, so
+   * that under {@code -XX:ObjectAlignmentInBytes=32} no vector of four straddles a cache line.
+   */
+  static final int LEAD = 6;
+
   final Lanes lanes;
   final int synapses;
   final boolean shared;
@@ -26,12 +32,16 @@ final class Layout {
     inputWidth = shared ? tile : width;
   }
 
+  static double[] tiled(int entries) {
+    return new double[LEAD + entries];
+  }
+
   int slot(int synapse, int lane) {
     return index(synapse, synapses, lane);
   }
 
   /** The place of one lane's item in any tiled array that holds so many items a lane. */
   int index(int item, int items, int lane) {
-    return (lane & -tile) * items + item * tile + (lane & (tile - 1));
+    return LEAD + (lane & -tile) * items + item * tile + (lane & (tile - 1));
   }
 }

@@ -42,7 +42,7 @@ final class PlainLanes extends Lanes {
   void learn(double[] state, int width, InputSums sums, Decays decays, int t) {
     double[] table = sums.table;
     for (int l = 0; l < width; l++) {
-      int in = t * InputSums.ROWS + l * sums.laneStride;
+      int in = Layout.LEAD + t * InputSums.ROWS + l * sums.laneStride;
       double total = table[in + InputSums.TOTAL];
       double voltage = state[Row.VOLTAGE + l];
       double gammaU =
@@ -89,13 +89,13 @@ final class PlainLanes extends Lanes {
   @Override
   void writeBackShared(
       double[] state, int lane, double[] values, InputBlock input, double[] gains, double[] rates) {
-    writeBack(state, lane, values, input, 0, gains, rates);
+    writeBack(state, lane, values, input, Layout.LEAD, gains, rates);
   }
 
   @Override
   void writeBackOwn(
       double[] state, int lane, double[] values, InputBlock input, double[] gains, double[] rates) {
-    writeBack(state, lane, values, input, lane * gains.length, gains, rates);
+    writeBack(state, lane, values, input, Layout.LEAD + lane * gains.length, gains, rates);
   }
 
   private static void writeBack(
@@ -114,7 +114,7 @@ final class PlainLanes extends Lanes {
     double ws = 0;
     double rateSum = 0;
     double squareSum = 0;
-    int first = lane * gains.length;
+    int first = Layout.LEAD + lane * gains.length;
     for (int i = 0; i < gains.length; i++) {
       double m = input.traceM[firstTrace + i];
       double s = input.traceS[firstTrace + i];
@@ -160,7 +160,7 @@ final class PlainLanes extends Lanes {
   @Override
   void gatherTargets(double[] spiked, double[] targets, int first, SpikeBuffer spikes) {
     for (int k = 0; k < spikes.size(); k++) {
-      spiked[spikes.steps()[k]] += targets[first + spikes.afferents()[k]];
+      spiked[Layout.LEAD + spikes.steps()[k]] += targets[first + spikes.afferents()[k]];
     }
   }
 
@@ -169,7 +169,7 @@ final class PlainLanes extends Lanes {
       double[] carried, int at, double[] spiked, double[] voltages, Decays decays, int length) {
     double wm = carried[at];
     double ws = carried[at + 1];
-    for (int t = 0; t < length; t++) {
+    for (int t = Layout.LEAD; t < Layout.LEAD + length; t++) {
       voltages[t] = wm - ws;
       wm = decays.powerM[1] * (wm + decays.jump * spiked[t]);
       ws = decays.powerS[1] * (ws + decays.jump * spiked[t]);

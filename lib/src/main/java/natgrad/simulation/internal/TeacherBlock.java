@@ -34,10 +34,10 @@ final class TeacherBlock {
     teachers = Arrays.stream(trials).mapToObj(task::teacherSpikes).toArray(TeacherSpikes[]::new);
     spikes = new double[decays.maxSteps * layout.width];
     marked = new int[spikes.length];
-    spiked = new double[decays.maxSteps * layout.tile];
+    spiked = Layout.tiled(decays.maxSteps * layout.tile);
     voltages = new double[spiked.length];
     carried = new double[2 * layout.width];
-    targets = new double[isNeuron ? layout.synapses * layout.width : 0];
+    targets = Layout.tiled(isNeuron ? layout.synapses * layout.width : 0);
     for (int lane = 0; isNeuron && lane < trials.length; lane++) {
       double[] target = task.target(trials[lane]);
       for (int i = 0; i < target.length; i++) {
@@ -54,7 +54,7 @@ final class TeacherBlock {
       int end = Math.min(first + layout.tile, teachers.length);
       if (isNeuron) {
         if (layout.shared) {
-          layout.lanes.gatherTargets(spiked, targets, first * layout.synapses, input.spikes);
+          layout.lanes.gatherTargets(spiked, targets, layout.slot(0, first), input.spikes);
         } else {
           for (int lane = first; lane < end; lane++) {
             gatherTargets(input, lane, lane - first);
@@ -75,7 +75,8 @@ final class TeacherBlock {
     int first = layout.slot(0, lane);
     int end = input.laneEnds[lane];
     for (int k = input.laneStart(lane); k < end; k++) {
-      spiked[steps[k] * layout.tile + offset] += targets[first + afferents[k] * layout.tile];
+      spiked[Layout.LEAD + steps[k] * layout.tile + offset] +=
+          targets[first + afferents[k] * layout.tile];
     }
   }
 
@@ -83,7 +84,7 @@ final class TeacherBlock {
     TeacherSpikes teacher = teachers[lane];
     while (teacher.next() - step < length) {
       int t = (int) (teacher.next() - step);
-      if (teacher.take(voltages[t * layout.tile + offset]) > 0
+      if (teacher.take(voltages[Layout.LEAD + t * layout.tile + offset]) > 0
           && spikes[t * layout.width + lane]++ == 0) {
         marked[markedCount++] = t * layout.width + lane;
       }

@@ -25,10 +25,10 @@ final class VectorLanes extends VectorSteps {
     DoubleVector squareSum = DoubleVector.zero(S);
     double[] traceM = input.traceM;
     double[] traceS = input.traceS;
-    int first = lane * gains.length;
+    int first = Layout.LEAD + lane * gains.length;
     for (int i = 0; i < gains.length; i++) {
-      DoubleVector m = broadcast(S, traceM[i]);
-      DoubleVector s = broadcast(S, traceS[i]);
+      DoubleVector m = broadcast(S, traceM[Layout.LEAD + i]);
+      DoubleVector s = broadcast(S, traceS[Layout.LEAD + i]);
       DoubleVector w =
           m.fma(am, s.mul(as))
               .fma(broadcast(S, gains[i]), fromArray(S, values, first + i * L).fma(p, lessU));
@@ -61,7 +61,7 @@ final class VectorLanes extends VectorSteps {
     DoubleVector squareSum = DoubleVector.zero(S);
     double[] traceM = input.traceM;
     double[] traceS = input.traceS;
-    int first = lane * gains.length;
+    int first = Layout.LEAD + lane * gains.length;
     for (int i = 0; i < gains.length; i++) {
       DoubleVector m = fromArray(S, traceM, first + i * L);
       DoubleVector s = fromArray(S, traceS, first + i * L);
@@ -126,7 +126,7 @@ final class VectorLanes extends VectorSteps {
     int[] afferents = spikes.afferents();
     int size = spikes.size();
     for (int k = 0; k < size; k++) {
-      int at = steps[k] * L;
+      int at = Layout.LEAD + steps[k] * L;
       fromArray(S, targets, first + afferents[k] * L)
           .add(fromArray(S, spiked, at))
           .intoArray(spiked, at);
@@ -142,7 +142,7 @@ final class VectorLanes extends VectorSteps {
     DoubleVector decayS = broadcast(S, decays.powerS[1]);
     DoubleVector jumpM = decayM.mul(decays.jump);
     DoubleVector jumpS = decayS.mul(decays.jump);
-    for (int i = 0; i < length * L; i += L) {
+    for (int i = Layout.LEAD; i < Layout.LEAD + length * L; i += L) {
       DoubleVector added = fromArray(S, spiked, i);
       DoubleVector.zero(S).intoArray(spiked, i);
       wm.sub(ws).intoArray(voltages, i);

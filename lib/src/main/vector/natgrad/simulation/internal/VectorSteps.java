@@ -102,7 +102,7 @@ abstract class VectorSteps extends Lanes {
     DoubleVector jumpS = broadcast(S, decays.lastJumpS(t));
     double[] table = sums.table;
     int tileStride = sums.laneStride * L;
-    int in = t * InputSums.ROWS * L;
+    int in = Layout.LEAD + t * InputSums.ROWS * L;
     for (int l = 0; l < width; l += L, in += tileStride) {
       DoubleVector spiked = fromArray(S, state, Row.SPIKED + l);
       DoubleVector total = fromArray(S, table, in + InputSums.TOTAL * L);
@@ -161,7 +161,7 @@ abstract class VectorSteps extends Lanes {
     DoubleVector jumpS = broadcast(S, decays.lastJumpS(t));
     double[] table = sums.table;
     int tileStride = sums.laneStride * L;
-    int in = t * InputSums.ROWS * L;
+    int in = Layout.LEAD + t * InputSums.ROWS * L;
     for (int l = 0; l < width; l += L, in += tileStride) {
       DoubleVector spiked = fromArray(S, state, Row.SPIKED + l);
       DoubleVector a = fromArray(S, state, Row.RATE + l).mul(fromArray(S, state, Row.DRIVE + l));
