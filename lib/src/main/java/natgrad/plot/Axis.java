@@ -3,6 +3,7 @@ package natgrad.plot;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -15,6 +16,9 @@ import java.util.stream.DoubleStream;
  */
 record Axis(boolean log, double low, double high) {
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+  /** Rounding makes a step at most 2.5 times as long. */
+  private static final int STEPS_FOR_TWO_LABELS = 5;
 
   /** The chosen ends, or else those of the values, widened by a part of their span. */
   static Axis over(Panel.AxisChoice choice, DoubleStream values, double margin) {
@@ -46,16 +50,26 @@ record Axis(boolean log, double low, double high) {
     return Math.max(-1000, Math.min(1000, (scaled - low) / (high - low)));
   }
 
-  /** Round values and their labels, at most so many labelled. A minor tick has an empty label. */
+  /**
+   * Round values and their labels: at most so many steps, unless that leaves a single label, which
+   * gives no scale. A minor tick has an empty label.
+   */
   Map<Double, String> ticks(int most) {
+    Map<Double, String> ticks = roundValues(most);
+    long labels = ticks.values().stream().filter(label -> !label.isEmpty()).count();
+    return labels < 2 && most < STEPS_FOR_TWO_LABELS ? ticks(most + 1) : ticks;
+  }
+
+  private Map<Double, String> roundValues(int most) {
     Map<Double, String> ticks = new TreeMap<>();
     if (log && high - low >= 0.8) {
       int every = (int) Math.ceil((high - low) / most);
-      boolean few = high - low < 2.4;
+      Set<Integer> between =
+          high - low < 1.3 ? Set.of(2, 5) : high - low < 2.4 ? Set.of(3) : Set.of();
       for (int power = (int) Math.floor(low); power <= high; power++) {
         for (int digit = 1; digit < (high - low < 7 ? 10 : 2); digit++) {
           double value = digit * Math.pow(10, power);
-          boolean labelled = digit == 1 ? power % every == 0 : few && digit == 3;
+          boolean labelled = digit == 1 ? power % every == 0 : between.contains(digit);
           ticks.put(
               value,
               !labelled ? "" : low > -2.3 && high < 4 ? plain(value) : scientific(digit, power));

@@ -129,6 +129,23 @@ class PlotTest {
   }
 
   @Test
+  void everyAxisHasTwoLabelsToReadItsScaleFrom() {
+    for (boolean log : new boolean[] {false, true}) {
+      for (double low : Grid.linear(-3, 3, 47)) {
+        for (double span : Grid.linear(0.03, 9, 97)) {
+          for (int most = 2; most <= 6; most++) {
+            Axis axis = new Axis(log, low, low + span);
+            assertThat(axis.ticks(most).values())
+                .as("%s in %d steps", axis, most)
+                .filteredOn(label -> !label.isEmpty())
+                .hasSizeBetween(2, 8);
+          }
+        }
+      }
+    }
+  }
+
+  @Test
   void mistakesAreNamed() {
     assertThatThrownBy(() -> Plot.lines(CURVES, "time", "dkl"))
         .hasMessageContainingAll("\"time\"", "time_s");
