@@ -37,7 +37,7 @@ final class SlurmTask {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
-                "-XX:ObjectAlignmentInBytes=32",
+                "-XX:ObjectAlignmentInBytes=64",
                 "-XX:MaxRAMPercentage=70"));
     if (Lanes.BEST.length() > 1) {
       command.add("--add-modules=jdk.incubator.vector");

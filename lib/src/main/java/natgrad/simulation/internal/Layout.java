@@ -6,7 +6,7 @@ package natgrad.simulation.internal;
 final class Layout {
   /**
    * Tiled arrays start with so many unused entries. With the array's header they fill 64 bytes, so
-   * that under {@code -XX:ObjectAlignmentInBytes=32} no vector of four straddles a cache line.
+   * that under {@code -XX:ObjectAlignmentInBytes=64} no vector straddles a cache line.
    */
   static final int LEAD = 6;
 
