@@ -31,7 +31,7 @@ import tech.tablesaw.api.Table;
 
 /** Prints ratios. The two sides of each take turns, since the speed of a machine drifts. */
 public final class Comparison {
-  private static final int ROUNDS = 7;
+  private static final int ROUNDS = 21;
 
   private Comparison() {}
 
