@@ -59,7 +59,7 @@ public final class Notebook {
       throw new IllegalArgumentException(file + " is not a Jupyter notebook of format 4");
     } catch (JsonProcessingException | CharConversionException e) {
       throw new IllegalArgumentException(
-          file + " is not a Jupyter notebook: it is not valid JSON", e);
+          file + " is not a Jupyter notebook: it is not valid JSON in UTF-8", e);
     } catch (IOException e) {
       throw AtomicFiles.failure("read", file, e);
     }

@@ -20,6 +20,7 @@ import natgrad.internal.Text;
 final class PhyFolder {
   static final String TIMES = "spike_times.npy";
   private static final String UNSORTED = "unsorted";
+  private static final Set<String> USUAL_LABELS = Set.of("good", "mua", "noise", UNSORTED);
   private static final Pattern SAMPLE_RATE = Pattern.compile("\\s*sample_rate\\s*=([^#]*)(?:#.*)?");
 
   private PhyFolder() {}
@@ -74,6 +75,14 @@ final class PhyFolder {
         }
       }
     }
+    checkLabels(folder, labelsSeen, options);
+    if (negative > 0) {
+      options.notices.accept(
+          folder + ": " + negative + " spikes have negative times, and are kept");
+    }
+  }
+
+  private static void checkLabels(Path folder, Set<String> labelsSeen, SpikeReader options) {
     List<String> absent =
         options.labels.stream().filter(label -> !labelsSeen.contains(label)).toList();
     if (!absent.isEmpty()) {
@@ -94,9 +103,15 @@ final class PhyFolder {
               + ": clusters labelled noise are included; choose with "
               + SpikeReader.option("--labels good,mua", "labels"));
     }
-    if (negative > 0) {
+    // A mistyped label would drop its cluster unseen.
+    List<String> unusual =
+        labelsSeen.stream()
+            .filter(label -> !USUAL_LABELS.contains(label) && !options.labels.contains(label))
+            .toList();
+    if (!options.labels.isEmpty() && !unusual.isEmpty()) {
       options.notices.accept(
-          folder + ": " + negative + " spikes have negative times, and are kept");
+          Text.printable(
+              folder + ": also left out are the clusters labelled " + String.join(", ", unusual)));
     }
   }
 

@@ -74,6 +74,14 @@ class BinarySpikesTest {
   }
 
   @Test
+  void aMistypedLabelDoesNotDropItsClusterUnseen() throws IOException {
+    Files.writeString(
+        folder.resolve("cluster_group.tsv"), "cluster_id\tgroup\n3\tgood\n7\tgod\n12\tmua\n");
+    assertThat(reader.labels("good").read(folder).units()).containsExactly("3");
+    assertThat(notices).singleElement().asString().endsWith("labelled god");
+  }
+
+  @Test
   void aSampleRateThatIsCodeIsAskedFor() throws IOException {
     Files.writeString(folder.resolve("params.py"), "sample_rate = 3 * 10000\n");
     assertThatThrownBy(() -> reader.read(folder))
