@@ -75,14 +75,21 @@ final class PhyFolder {
         }
       }
     }
-    checkLabels(folder, labelsSeen, options);
+    if (!options.labels.isEmpty()) {
+      checkChosenLabels(folder, labelsSeen, options);
+    } else if (labelsSeen.contains("noise")) {
+      options.notices.accept(
+          folder
+              + ": clusters labelled noise are included; choose with "
+              + SpikeReader.option("--labels good,mua", "labels"));
+    }
     if (negative > 0) {
       options.notices.accept(
           folder + ": " + negative + " spikes have negative times, and are kept");
     }
   }
 
-  private static void checkLabels(Path folder, Set<String> labelsSeen, SpikeReader options) {
+  private static void checkChosenLabels(Path folder, Set<String> labelsSeen, SpikeReader options) {
     List<String> absent =
         options.labels.stream().filter(label -> !labelsSeen.contains(label)).toList();
     if (!absent.isEmpty()) {
@@ -97,18 +104,13 @@ final class PhyFolder {
         throw new IllegalArgumentException(message);
       }
       options.notices.accept(message);
-    } else if (options.labels.isEmpty() && labelsSeen.contains("noise")) {
-      options.notices.accept(
-          folder
-              + ": clusters labelled noise are included; choose with "
-              + SpikeReader.option("--labels good,mua", "labels"));
     }
     // A mistyped label would drop its cluster unseen.
     List<String> unusual =
         labelsSeen.stream()
             .filter(label -> !USUAL_LABELS.contains(label) && !options.labels.contains(label))
             .toList();
-    if (!options.labels.isEmpty() && !unusual.isEmpty()) {
+    if (!unusual.isEmpty()) {
       options.notices.accept(
           Text.printable(
               folder + ": also left out are the clusters labelled " + String.join(", ", unusual)));
