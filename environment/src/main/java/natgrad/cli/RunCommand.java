@@ -14,6 +14,8 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import natgrad.analysis.Scale;
+import natgrad.analysis.internal.claims.Claim;
+import natgrad.analysis.internal.claims.Verdict;
 import natgrad.internal.Text;
 import natgrad.jupyter.Executor;
 import natgrad.notebook.Notebook;
@@ -79,6 +81,7 @@ final class RunCommand implements Callable<Integer> {
     Map<Path, Notebook> notebooks = new LinkedHashMap<>();
     NotebookNames.resolve(names).forEach(file -> notebooks.put(file, Notebook.read(file)));
     checkOverrides(notebooks.values());
+    Map<Path, Notebook> stored = Map.copyOf(notebooks);
     notebooks.replaceAll((file, notebook) -> configured(notebook));
     Report report =
         new Report(
@@ -88,7 +91,13 @@ final class RunCommand implements Callable<Integer> {
     int failures = 0;
     for (Map.Entry<Path, Notebook> entry : notebooks.entrySet()) {
       try {
-        run(executor, report, entry.getKey(), entry.getValue());
+        Path file = entry.getKey();
+        run(
+            executor,
+            report,
+            file,
+            entry.getValue(),
+            changes(Objects.requireNonNull(stored.get(file))));
       } catch (IllegalStateException e) {
         failures += Main.complain(entry.getValue().name() + " failed: " + e.getMessage(), 1);
       }
@@ -100,7 +109,8 @@ final class RunCommand implements Callable<Integer> {
     return failures == 0 ? 0 : 1;
   }
 
-  private void run(Executor executor, Report report, Path file, Notebook notebook)
+  private void run(
+      Executor executor, Report report, Path file, Notebook notebook, Map<String, String> changes)
       throws IOException, InterruptedException {
     System.err.println("Running " + notebook.name());
     long start = System.nanoTime();
@@ -116,30 +126,38 @@ final class RunCommand implements Callable<Integer> {
         .outputs()
         .filter(output -> output.path("name").asText().equals("stderr"))
         .forEach(output -> System.err.print(Notebook.text(output.path("text"))));
-    Summary summary = report.publish(executed, staging, command(file, notebook));
+    Summary summary = report.publish(executed, staging, command(file, notebook), changes);
     if (update) {
       executed.write(file);
     }
     System.out.println(
         notebook.name()
             + ": "
-            + summary.verdict()
+            + summary.tally()
             + ", "
             + Math.round((System.nanoTime() - start) / 1e9)
             + " s");
-    summary.claims().stream()
-        .filter(claim -> !claim.get(3).equals("true"))
-        .forEach(
-            claim ->
-                System.out.println(
-                    Text.printable(
-                        "  fails: "
-                            + claim.get(0)
-                            + " (expected "
-                            + claim.get(1)
-                            + ", measured "
-                            + claim.get(2)
-                            + ")")));
+    summary.changes().forEach(change -> System.out.println(Text.printable("  changed: " + change)));
+    for (Claim claim : summary.judged()) {
+      if (!claim.holds() && claim.verdict() != Verdict.NOT_APPLICABLE) {
+        System.out.println(Text.printable("  " + claim.verdict() + ": " + claim));
+      }
+    }
+  }
+
+  /** What the command changed besides the seed and the scale, each in words under its name. */
+  private Map<String, String> changes(Notebook stored) {
+    Map<String, String> changes = new LinkedHashMap<>();
+    overrides.forEach(
+        (name, value) -> {
+          String usual = stored.parameters().values().get(name);
+          if (usual != null
+              && !name.matches("seed|scale")
+              && !stored.parameters().is(name, value)) {
+            changes.put(name, name + " = " + value + " in place of " + usual);
+          }
+        });
+    return changes;
   }
 
   private void checkOverrides(Collection<Notebook> notebooks) {

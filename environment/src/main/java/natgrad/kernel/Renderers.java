@@ -21,7 +21,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import natgrad.analysis.Claims;
 import natgrad.analysis.Fitted;
+import natgrad.analysis.Grid;
 import natgrad.analysis.Rows;
+import natgrad.analysis.internal.claims.Claim;
 import natgrad.experiment.Results;
 import natgrad.internal.AtomicFiles;
 import natgrad.io.Csv;
@@ -30,6 +32,7 @@ import natgrad.plot.Figure;
 import natgrad.plot.Panel;
 import natgrad.plot.Plot;
 import natgrad.plot.Sliders;
+import natgrad.report.ClaimsDisplay;
 import natgrad.report.Html;
 import natgrad.report.RuleDisplay;
 import natgrad.rules.EquationRule;
@@ -44,7 +47,7 @@ final class Renderers {
   private final @Nullable Path folder;
   private final Function<Sliders, DisplayData> controls;
   private final Set<String> names = new HashSet<>(Set.of("claims"));
-  private final Rows allClaims = Rows.of("claim", "expected", "measured", "holds");
+  private final Rows allClaims = Rows.of(Claim.COLUMNS.toArray(String[]::new));
   private int tables;
 
   /** The second argument shows sliders. */
@@ -72,6 +75,7 @@ final class Renderers {
     add(renderer, Chart.class, Renderers::chart);
     add(renderer, Table.class, this::table);
     add(renderer, Rows.class, (rows, out) -> table(rows.table(), out));
+    add(renderer, Grid.class, (grid, out) -> table(grid.table(), out));
     add(renderer, Results.class, (results, out) -> table(results.summary(), out));
     add(renderer, Rule.class, Renderers::rule);
     add(renderer, Claims.class, this::claims);
@@ -158,10 +162,13 @@ final class Renderers {
             .mapToObj(row -> table.columns().stream().map(column -> column.getString(row)).toList())
             .toList();
     out.putText(claims.toString());
-    out.putHTML(Html.claims(rows, claims.toString()));
+    out.putHTML(
+        ClaimsDisplay.html(
+            rows.stream().map(Claim::of).toList(), claims.toString(), claims.changes()));
     if (folder != null) {
       Csv.write(allClaims.addAll(table).table(), folder.resolve("claims.csv"));
-      note(out, Map.of("files", List.of("claims.csv"), "claims", rows));
+      note(
+          out, Map.of("files", List.of("claims.csv"), "claims", rows, "changes", claims.changes()));
     }
   }
 

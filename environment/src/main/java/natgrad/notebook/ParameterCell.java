@@ -74,6 +74,18 @@ public final class ParameterCell {
     return values;
   }
 
+  /** Whether a parameter plainly has this value already, which is given as on a command line. */
+  public boolean is(String name, String value) {
+    Declaration found = Objects.requireNonNull(declarations.get(name));
+    String spelled = source.substring(found.start, found.end).strip();
+    try {
+      String given = literal(found.type, value);
+      return given.equals(spelled) || given.equals(literal(found.type, spelled));
+    } catch (NumberFormatException computed) {
+      return false;
+    }
+  }
+
   /** The cell's source with one value replaced. */
   String with(String name, String value) {
     Declaration found = Objects.requireNonNull(declarations.get(name));

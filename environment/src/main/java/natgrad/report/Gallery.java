@@ -2,9 +2,15 @@ package natgrad.report;
 
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import natgrad.analysis.internal.claims.Claim;
+import natgrad.analysis.internal.claims.Tally;
+import natgrad.analysis.internal.claims.Verdict;
 import natgrad.runtime.Folders;
 
 /** The index of a report: every notebook's figures and claims. */
@@ -15,69 +21,117 @@ final class Gallery {
   private static final List<String> ORDER =
       List.of("00-", "fig", "derivation", "guide", "beyond", "");
 
+  private static final String KEY =
+      "<p>Each measurement has an interval of two standard errors on either side. A claim is"
+          + " <b>confirmed</b> if all of that interval agrees with it, <b>contradicted</b> if none of"
+          + " it does, and otherwise <b>undecided</b>. It is <b>not applicable</b> if it rests on a"
+          + " parameter that was changed. Our own checks are identities, comparisons with our own"
+          + " reference values, and findings beyond the paper.</p>\n";
+
   private Gallery() {}
 
   static String render(Path folder) {
+    Map<String, Summary> notebooks = new LinkedHashMap<>();
+    Folders.list(folder).stream()
+        .map(place -> place.getFileName().toString())
+        .filter(name -> !name.startsWith("."))
+        .sorted(
+            Comparator.comparing(
+                name -> ORDER.stream().takeWhile(start -> !name.startsWith(start)).count()))
+        .forEach(
+            name ->
+                Summary.read(folder.resolve(name)).ifPresent(read -> notebooks.put(name, read)));
     StringBuilder contents = new StringBuilder();
     StringBuilder sections = new StringBuilder();
-    List<String> names =
-        Folders.list(folder).stream()
-            .map(place -> place.getFileName().toString())
-            .filter(name -> !name.startsWith("."))
-            .sorted(
-                Comparator.comparing(
-                    name -> ORDER.stream().takeWhile(start -> !name.startsWith(start)).count()))
-            .toList();
-    for (String name : names) {
-      Summary.read(folder.resolve(name))
-          .ifPresent(
-              summary -> {
-                String page = Html.link(Html.address(name, name + ".html"), summary.title());
-                String scale =
-                    summary
-                        .parameters()
-                        .getOrDefault("scale", "")
-                        .replace("Scale.", "")
-                        .toLowerCase(Locale.ROOT);
-                contents
-                    .append("<tr><td>")
-                    .append(page)
-                    .append("</td><td>")
-                    .append(Html.escape(scale))
-                    .append("</td><td>")
-                    .append(Html.link("#" + Html.address(name), summary.verdict()))
-                    .append("</td></tr>\n");
-                sections
-                    .append("<section id=\"")
-                    .append(Html.escape(name))
-                    .append("\"><h2>")
-                    .append(page)
-                    .append("</h2><div class=\"gallery\">");
-                for (List<String> files : summary.figures()) {
-                  sections
-                      .append("<img loading=\"lazy\" alt=\"")
-                      .append(Html.escape(files.get(0)))
-                      .append("\" src=\"")
-                      .append(Html.address(name, files.get(0)))
-                      .append("\">")
-                      .append(NotebookPage.links(files, name));
-                }
-                sections
-                    .append("</div>")
-                    .append(
-                        summary.claims().isEmpty()
-                            ? ""
-                            : Html.claims(summary.claims(), summary.verdict()))
-                    .append("</section>\n");
-              });
-    }
+    notebooks.forEach(
+        (name, summary) -> {
+          contents.append(entry(name, summary));
+          sections.append(section(name, summary));
+        });
     return Html.page(
         "NatGrad results",
         "<h1>NatGrad results</h1><p>From an independent implementation of “Natural-gradient learning for"
-            + " spiking neurons” (Kreutzer, Senn and Petrovici, eLife 2022).</p><table>"
-            + Html.row("th", Stream.of("notebook", "scale", "claims"))
+            + " spiking neurons” (Kreutzer, Senn and Petrovici, eLife 2022).</p>"
+            + totals(notebooks)
+            + "<table>"
+            + Html.row(
+                "th",
+                Stream.of(
+                    "notebook", "scale", "the paper's statements", "our own checks", "changed"))
             + contents
             + "</table>\n"
+            + KEY
+            + departures(notebooks, Verdict.CONTRADICTED, "Contradicted statements of the paper")
+            + departures(notebooks, Verdict.UNDECIDED, "Undecided statements of the paper")
             + sections);
+  }
+
+  private static String totals(Map<String, Summary> notebooks) {
+    List<Claim> all =
+        notebooks.values().stream().flatMap(summary -> summary.judged().stream()).toList();
+    String papers = Tally.papers(all);
+    String own = Tally.own(all);
+    return (papers.isEmpty() ? "" : "<p><b>The paper's statements:</b> " + papers + ".</p>")
+        + (own.isEmpty() ? "" : "<p><b>Our own checks:</b> " + own + ".</p>");
+  }
+
+  private static String entry(String name, Summary summary) {
+    String scale =
+        summary
+            .parameters()
+            .getOrDefault("scale", "")
+            .replace("Scale.", "")
+            .toLowerCase(Locale.ROOT);
+    String anchor = "#" + Html.address(name);
+    return Stream.of(
+            page(name, summary),
+            Html.escape(scale),
+            Html.link(anchor, Tally.papers(summary.judged())),
+            Html.link(
+                anchor, summary.claims().isEmpty() ? "no claims" : Tally.own(summary.judged())),
+            Html.escape(String.join("; ", summary.changes())))
+        .collect(Collectors.joining("</td><td>", "<tr><td>", "</td></tr>\n"));
+  }
+
+  private static String departures(Map<String, Summary> notebooks, Verdict verdict, String title) {
+    StringBuilder items = new StringBuilder();
+    notebooks.forEach(
+        (name, summary) ->
+            summary.judged().stream()
+                .filter(claim -> claim.isPapers() && claim.verdict() == verdict)
+                .forEach(
+                    claim ->
+                        items
+                            .append("<li>")
+                            .append(Html.escape(claim.toString()))
+                            .append(". ")
+                            .append(Html.link(Html.address(name, name + ".html"), "See why"))
+                            .append("</li>\n")));
+    return items.isEmpty() ? "" : "<h2>" + title + "</h2><ul>" + items + "</ul>\n";
+  }
+
+  private static String section(String name, Summary summary) {
+    StringBuilder html =
+        new StringBuilder("<section id=\"" + Html.escape(name) + "\"><h2>")
+            .append(page(name, summary))
+            .append("</h2><div class=\"gallery\">");
+    for (List<String> files : summary.figures()) {
+      html.append("<img loading=\"lazy\" alt=\"")
+          .append(Html.escape(files.get(0)))
+          .append("\" src=\"")
+          .append(Html.address(name, files.get(0)))
+          .append("\">")
+          .append(NotebookPage.links(files, name));
+    }
+    return html
+        + "</div>"
+        + (summary.claims().isEmpty()
+            ? ClaimsDisplay.changes(summary.changes())
+            : ClaimsDisplay.html(summary.judged(), summary.tally(), summary.changes()))
+        + "</section>\n";
+  }
+
+  private static String page(String name, Summary summary) {
+    return Html.link(Html.address(name, name + ".html"), summary.title());
   }
 }

@@ -21,7 +21,7 @@ public final class Html {
   private static final int LONGEST_CELL = 300;
 
   /** These classes keep Jupyter's MathJax from reading a dollar sign as the start of a formula. */
-  private static final String TABLE = "<table class=\"tex2jax_ignore mathjax_ignore\">";
+  static final String TABLE = "<table class=\"tex2jax_ignore mathjax_ignore\">";
 
   private Html() {}
 
@@ -69,24 +69,6 @@ public final class Html {
     return items.stream()
         .map(item -> "<li>" + escape(item) + "</li>")
         .collect(Collectors.joining("", "<ul class=\"tex2jax_ignore mathjax_ignore\">", "</ul>"));
-  }
-
-  /** Every claim, from rows of claim, expected, measured and "true" or "false". */
-  public static String claims(List<List<String>> claims, String verdict) {
-    StringBuilder html =
-        new StringBuilder(TABLE)
-            .append(row("th", Stream.of("claim", "expected", "measured", "holds")));
-    for (List<String> claim : claims) {
-      boolean holds = claim.get(3).equals("true");
-      html.append(
-          row("td", claim.stream().limit(3))
-              .replace(
-                  "</tr>",
-                  "<td style=\"white-space:nowrap;font-weight:bold;color:"
-                      + (holds ? "#117733\">✓ yes" : "#b2182b\">✗ no")
-                      + "</td></tr>"));
-    }
-    return html + "</table><p>" + escape(verdict) + ".</p>";
   }
 
   /** The foot of a page: all that is needed to make it again. */

@@ -36,6 +36,10 @@ final class Markdown {
   /** The end of a row and the room below it, which JLaTeXMath would print as text. */
   private static final Pattern ROW_GAP = Pattern.compile("(\\\\\\\\)\\[-?[\\d.]+[a-z]{2}]");
 
+  private static final Pattern FOLD =
+      Pattern.compile(
+          "(?s)<p>&lt;details&gt;\\s*&lt;summary&gt;([^<]*?)&lt;/summary&gt;</p>(.*?)<p>&lt;/details&gt;</p>");
+
   private static final Pattern PLACEHOLDER = Pattern.compile("\uE000(\\d+)\uE001");
   private static final Pattern NOTEBOOK_LINK = Pattern.compile("(?:[^:]*/)?([^/:]+)\\.ipynb");
   private static final List<Extension> EXTENSIONS = List.of(TablesExtension.create());
@@ -85,9 +89,14 @@ final class Markdown {
             .build()
             .render(Parser.builder().extensions(EXTENSIONS).build().parse(prose));
     return PLACEHOLDER
-        .matcher(html)
+        .matcher(folded(html))
         .replaceAll(
             match -> Matcher.quoteReplacement(equations.get(Integer.parseInt(match.group(1)))));
+  }
+
+  /** Lets through the one piece of HTML that prose needs, an answer folded under a summary. */
+  private static String folded(String html) {
+    return FOLD.matcher(html).replaceAll("<details><summary>$1</summary>$2</details>");
   }
 
   private static int wholePixels(int size) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import natgrad.internal.AtomicFiles;
@@ -59,13 +60,21 @@ public final class Report {
    * Adds the notebook and its page to what it wrote, puts that in place, and renews the gallery.
    */
   public Summary publish(Notebook executed, Path staging, String command) {
+    return publish(executed, staging, command, Map.of());
+  }
+
+  /**
+   * The same, after a command that changed parameters: each one's name, and the change in words.
+   */
+  public Summary publish(
+      Notebook executed, Path staging, String command, Map<String, String> overrides) {
     String name = executed.name();
     executed.write(staging.resolve(name + ".ipynb"));
     List<String> files =
         new ArrayList<>(
             Folders.list(staging).stream().map(file -> file.getFileName().toString()).toList());
     files.addAll(List.of(name + ".html", Summary.FILE));
-    Summary summary = Summary.of(executed, command, Installation.versions(), files);
+    Summary summary = Summary.of(executed, command, overrides, Installation.versions(), files);
     AtomicFiles.write(
         staging.resolve(name + ".html"),
         NotebookPage.render(

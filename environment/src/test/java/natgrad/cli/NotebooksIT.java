@@ -7,14 +7,14 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import natgrad.analysis.Claims;
+import natgrad.analysis.internal.claims.Claim;
 import natgrad.io.Csv;
 import natgrad.notebook.Notebook;
 import natgrad.runtime.Folders;
@@ -26,7 +26,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tech.tablesaw.api.Table;
 
-/** Every notebook in the real kernel, and then with the faults of faults.txt. */
+/** Every notebook in the real kernel, and then with its {@link Faults}. */
 class NotebooksIT {
   private static final Path RESULTS = Path.of("target/results");
   private static final Pattern LINK = Pattern.compile("(?:href|src)=\"(?!data:|#)([^\"#]*)");
@@ -75,71 +75,59 @@ class NotebooksIT {
     }
   }
 
-  @ParameterizedTest
-  @MethodSource("names")
-  void itsClaimsHoldAndItIsStoredWithItsOutputs(String name) throws IOException {
-    assertThat(Files.readAllLines(result(name, "claims.csv")).stream().skip(1))
-        .isNotEmpty()
-        .allMatch(line -> line.endsWith(",true"));
-    Notebook stored = Notebook.read(source(name));
-    String text = Files.readString(source(name));
-    assertThat(Files.size(source(name))).isLessThan(1_000_000);
-    assertThat(stored.parameters().values()).containsKeys("seed", "scale");
-    assertThat(Notebook.text(stored.cells().get(0).path("source")))
-        .containsPattern("^# .*\n\n\\*\\*.*\\?\\*\\*");
-    assertThat(
-            Stream.of("## Things to try", "image/png", "claims hold at quick scale")
-                .filter(part -> !text.contains(part)))
-        .as("missing; refresh with run --update")
-        .isEmpty();
-    assertThat(stored.outputs()).noneMatch(output -> output.has("traceback"));
-    assertThat(
-            stored
-                .outputs()
-                .filter(output -> output.path("name").asText().equals("stderr"))
-                .map(output -> Notebook.text(output.path("text")))
-                .collect(Collectors.joining())
-                .strip())
-        .isEqualTo(name.contains("guide6") ? Doubts.CLOSED_FORM : "");
-    Pattern.compile("]\\(([^)]*\\.ipynb)\\)")
-        .matcher(text)
-        .results()
-        .forEach(link -> assertThat(source(name).resolveSibling(link.group(1))).exists());
+  private static List<Claim> claims(String name) {
+    return StoredNotebooksTest.claims(
+        Notebook.read(result(name, source(name).getFileName().toString())));
   }
 
-  /**
-   * A line of faults.txt is a notebook and its replacements. Between them, its lines must break
-   * every claim.
-   */
   @ParameterizedTest
   @MethodSource("names")
-  void everyClaimCanFail(String name) throws Exception {
+  void itsVerdictsAreThoseRecordedAndStored(String name) throws IOException {
+    Notebook stored = Notebook.read(source(name));
+    Faults.of(stored.name()).requireVerdicts(claims(name));
+    assertThat(claims(name).stream().map(Claim::text))
+        .as("refresh with run --update")
+        .isEqualTo(StoredNotebooksTest.claims(stored).stream().map(Claim::text).toList());
+  }
+
+  /** The numbers of the confirmed claims that are contradicted under a fault. */
+  private static List<Integer> brokenBy(Faults.Fault fault, String name, Cells kernel) {
     List<String> cells = Cells.of(source(name));
-    Set<Integer> unbroken =
-        new TreeSet<>(
-            IntStream.range(0, Files.readAllLines(result(name, "claims.csv")).size() - 1)
-                .boxed()
-                .toList());
+    List<String> faulty = fault.applyTo(cells);
+    List<Claim> sound = claims(name);
+    Table claims = ((Claims) kernel.run(faulty)).table();
+    assertThat(claims.rowCount()).isEqualTo(sound.size());
+    List<Integer> broken =
+        IntStream.range(0, sound.size())
+            .filter(row -> sound.get(row).holds())
+            .filter(row -> claims.getString(row, "verdict").equals("contradicted"))
+            .boxed()
+            .toList();
+    assertThat(broken).as("contradicted when " + fault.name()).isNotEmpty();
+    for (String words : fault.showsIn()) {
+      assertThat(broken).as(words).anyMatch(row -> sound.get(row).text().contains(words));
+    }
+    if (fault.small()) {
+      assertThat(faulty.get(0)).as("the parameters").contains("seed =").isEqualTo(cells.get(0));
+    }
+    return broken;
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  void everyConfirmedClaimCanBeContradicted(String name) throws Exception {
+    List<String> cells = Cells.of(source(name));
+    List<Faults.Fault> faults = Faults.of(Notebook.read(source(name)).name()).faults();
+    if (name.startsWith("figures")) {
+      assertThat(faults).anyMatch(Faults.Fault::small);
+    }
+    List<Claim> sound = claims(name);
+    Set<Claim> unbroken = new LinkedHashSet<>(sound.stream().filter(Claim::holds).toList());
     try (Cells kernel = new Cells()) {
-      for (String line : Files.readAllLines(Path.of("src/test/resources/faults.txt"))) {
-        List<String> parts = List.of(line.split(" \\| "));
-        if (line.isBlank() || !source(name).getFileName().toString().startsWith(parts.get(0))) {
-          continue;
-        }
-        List<String> faulty = cells;
-        for (String replacement : parts.subList(1, parts.size())) {
-          String[] sides = replacement.split(" => ");
-          assertThat(String.join("\n", faulty)).contains(sides[0]);
-          faulty = faulty.stream().map(cell -> cell.replace(sides[0], sides[1])).toList();
-        }
-        Table claims = ((Claims) kernel.run(faulty)).table();
-        // A claim that fails for want of a number shows nothing.
-        unbroken.removeIf(
-            row ->
-                !claims.booleanColumn("holds").get(row)
-                    && !claims.getString(row, "measured").matches(".*(NaN|Infinity).*"));
+      for (Faults.Fault fault : faults) {
+        brokenBy(fault, name, kernel).forEach(row -> unbroken.remove(sound.get(row)));
       }
-      assertThat(unbroken).as("the claims, from 0, that no fault breaks").isEmpty();
+      assertThat(unbroken).as("the claims that no fault contradicts").isEmpty();
 
       // The long notebooks would double the time of the tests, and are built in the same way.
       if (!name.matches(".*(fig03|fig09|fig12|beyond).*")) {
@@ -150,6 +138,15 @@ class NotebooksIT {
             .hasSameTextualContentAs(result(name, "claims.csv"), UTF_8);
       }
     }
+  }
+
+  @Test
+  void aChangedParameterSetsTheTiedClaimsAside(@TempDir Path out) throws IOException {
+    Launch changed = Launch.of("run", "fig05", "-p", "eta=2e-4", "-p", "seed=2", "--out", out);
+    assertThat(changed.succeeded().out())
+        .contains("changed: eta = ", "not applicable")
+        .doesNotContain("changed: seed", "contradicted");
+    assertThat(Files.readString(out.resolve("index.html"))).contains("<td>eta = ");
   }
 
   @Test

@@ -57,8 +57,8 @@ class RunIT {
         .startsWith("label,trials,x\n\"'=1+1")
         .endsWith(",3,2.5\n");
     assertThat(Files.readString(results.resolve("claims.csv")))
-        .startsWith("claim,expected,measured,holds\n\"'=1+1")
-        .endsWith(",above 5,1,false\n");
+        .startsWith("claim,expected,measured,holds,source,verdict\n\"'=1+1")
+        .endsWith(",above 5,1,false,ours,contradicted\n");
     String page = Files.readString(results.resolve("my nötebook #1.html"));
     assertThat(page)
         .contains(

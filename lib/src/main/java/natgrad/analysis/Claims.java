@@ -1,7 +1,12 @@
 package natgrad.analysis;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import natgrad.analysis.internal.claims.Claim;
+import natgrad.analysis.internal.claims.Tally;
+import natgrad.analysis.internal.claims.Verdict;
 import natgrad.internal.Checks;
 import natgrad.internal.Text;
 import tech.tablesaw.api.BooleanColumn;
@@ -9,45 +14,133 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * Statements held against measurements. A claim that fails is recorded, never thrown, and one whose
- * measurement is NaN or infinite, or has no known error, fails. Immutable: each method returns the
- * claims with one more.
+ * Statements held against measurements. Immutable: each method returns a changed copy, and a claim
+ * that fails is recorded, never thrown.
+ *
+ * <pre>{@code
+ * Claims.at(scale)
+ *     .assuming("eta", eta, 0.002)
+ *     .paper("Figure 3F").above("The natural rule is faster (ratio of times)", ratio, 1)
+ *     .reference().within("It needs this long (s)", time, 1130, 170)
+ * }</pre>
+ *
+ * <p>A measurement's interval is its value ± 2 standard errors. The claim is <i>confirmed</i> if
+ * all of that interval agrees with it, <i>contradicted</i> if none of it does, and otherwise
+ * <i>undecided</i>. So is a measurement that is NaN or infinite, or has no known error.
+ *
+ * <p>{@link #paper}, {@link #reference}, {@link #identity} and {@link #ours} name the source of the
+ * claims that follow them. It is {@code ours} at first.
  */
 public final class Claims {
-  /** So wide that a true claim survives any seed, also from a few dozen skewed samples. */
+  /** For {@link #near}: so wide that a true claim survives any seed. */
   private static final double ERRORS_ALLOWED = 5;
-
-  /** An inequality must be shown, not merely left open. */
-  private static final double ERRORS_NEEDED = 2;
 
   private final Scale scale;
   private final List<Claim> claims;
+  private final List<String> changes;
+  private final String source;
+  private final String place;
 
-  private Claims(Scale scale, List<Claim> claims) {
+  private Claims(
+      Scale scale, List<Claim> claims, List<String> changes, String source, String place) {
     this.scale = scale;
     this.claims = claims;
+    this.changes = changes;
+    this.source = source;
+    this.place = place;
   }
 
   /** No claims yet, for a notebook that ran at this scale. */
   public static Claims at(Scale scale) {
-    return new Claims(scale, List.of());
+    return new Claims(scale, List.of(), List.of(), Claim.OURS, "");
+  }
+
+  /**
+   * The claims that follow are statements of the paper.
+   *
+   * @param where their place in it, such as "Figure 3F" or "Equation 13"; it is put before each
+   */
+  public Claims paper(String where) {
+    if (where.isBlank()) {
+      throw new IllegalArgumentException(
+          "a statement of the paper must say where it stands, as in paper(\"Figure 3F\")");
+    }
+    return new Claims(scale, claims, changes, Claim.PAPER, where.strip() + ": ");
+  }
+
+  /** The claims that follow compare with values of our own, such as those of a long run. */
+  public Claims reference() {
+    return new Claims(scale, claims, changes, Claim.REFERENCE, "");
+  }
+
+  /** The claims that follow hold by algebra or construction, whatever the parameters. */
+  public Claims identity() {
+    return new Claims(scale, claims, changes, Claim.IDENTITY, "");
+  }
+
+  /** The claims that follow are findings beyond the paper. */
+  public Claims ours() {
+    return new Claims(scale, claims, changes, Claim.OURS, "");
+  }
+
+  /**
+   * Ties the claims that follow to a parameter's usual value. If it has another, they are <i>not
+   * applicable</i>, except for identities. Claims that hold for any value go before this call.
+   */
+  public Claims assuming(String parameter, double value, double usual) {
+    boolean same = value == usual || Math.abs(value / usual - 1) < 1e-12;
+    return same ? this : changed(parameter, Text.exact(value), Text.exact(usual));
+  }
+
+  /** As {@link #assuming(String, double, double)}, for a text, a boolean or an array. */
+  public Claims assuming(String parameter, Object value, Object usual) {
+    return Objects.deepEquals(value, usual)
+        ? this
+        : changed(parameter, spelled(value), spelled(usual));
+  }
+
+  /**
+   * Confirmed if |value − expected| + 2 standard errors ≤ margin. More noise can only leave the
+   * claim undecided.
+   *
+   * @param margin the largest difference that still counts as agreement, in the measurement's unit.
+   *     Choose it before you measure
+   */
+  public Claims within(String claim, Estimate measured, double expected, double margin) {
+    Checks.nonNegative("margin", "", margin);
+    return add(
+        claim,
+        Text.rounded(expected, 4) + " within " + Text.rounded(margin, 3),
+        measured,
+        Verdict.within(measured, expected, margin));
+  }
+
+  /** Confirmed if a number without sampling error is within a margin of the expected value. */
+  public Claims within(String claim, double measured, double expected, double margin) {
+    return within(claim, new Estimate(measured, 0), expected, margin);
   }
 
   /**
    * Holds if the measurement is within 5 standard errors plus {@code slack} of the expected value.
+   * That says only that the two are compatible, and gets easier with noise, so prefer {@link
+   * #within}. The verdict is confirmed only if {@code within} would confirm it with the slack as
+   * its margin: such a claim can hold and yet be undecided.
    *
    * @param slack how well the expected value itself is known: its rounding, or a stated
    *     approximation
    */
   public Claims near(String claim, Estimate measured, double expected, double slack) {
     double tolerance = Checks.nonNegative("slack", "", slack) + ERRORS_ALLOWED * measured.error();
+    boolean holds = Verdict.isKnown(measured) && Math.abs(measured.value() - expected) <= tolerance;
+    Verdict strict = Verdict.within(measured, expected, slack);
     return add(
         claim,
         Text.rounded(expected, 4)
             + " within "
             + Text.rounded(Double.isFinite(tolerance) ? tolerance : slack, 2),
         measured,
-        Math.abs(measured.value() - expected) <= tolerance);
+        holds && strict == Verdict.CONTRADICTED ? Verdict.UNDECIDED : strict,
+        holds);
   }
 
   /** Holds if a number without sampling error is within a tolerance of the expected value. */
@@ -55,58 +148,91 @@ public final class Claims {
     return near(claim, new Estimate(measured, 0), expected, tolerance);
   }
 
-  /** Holds if the measurement exceeds the bound by more than 2 standard errors. */
+  /** Confirmed if the measurement exceeds the bound by more than 2 standard errors. */
   public Claims above(String claim, Estimate measured, double bound) {
-    return add(
-        claim,
-        "above " + Text.rounded(bound, 4),
-        measured,
-        measured.value() - ERRORS_NEEDED * measured.error() > bound);
+    return add(claim, "above " + Text.rounded(bound, 4), measured, Verdict.above(measured, bound));
   }
 
-  /** Holds if a number without sampling error exceeds the bound. */
+  /** Confirmed if a number without sampling error exceeds the bound. */
   public Claims above(String claim, double measured, double bound) {
     return above(claim, new Estimate(measured, 0), bound);
   }
 
-  /** Holds if the measurement is under the bound by more than 2 standard errors. */
+  /** Confirmed if the measurement is under the bound by more than 2 standard errors. */
   public Claims below(String claim, Estimate measured, double bound) {
     return add(
         claim,
         "below " + Text.rounded(bound, 4),
         measured,
-        measured.value() + ERRORS_NEEDED * measured.error() < bound);
+        Verdict.above(measured.times(-1), -bound));
   }
 
-  /** Holds if a number without sampling error is under the bound. */
+  /** Confirmed if a number without sampling error is under the bound. */
   public Claims below(String claim, double measured, double bound) {
     return below(claim, new Estimate(measured, 0), bound);
   }
 
-  /** Whether every claim holds. */
+  /** Whether every claim holds. One that is not applicable does not. */
   public boolean allHold() {
     return claims.stream().allMatch(Claim::holds);
   }
 
-  /** One row a claim: {@code claim, expected, measured, holds}. */
+  /** The parameters that differ from what was {@linkplain #assuming assumed}, each in words. */
+  public List<String> changes() {
+    return changes;
+  }
+
+  /** One row a claim: {@code claim, expected, measured, holds, source, verdict}. */
   public Table table() {
     return Table.create(
         "claims",
         StringColumn.create("claim", claims.stream().map(Claim::text)),
-        StringColumn.create("expected", claims.stream().map(claim -> typeset(claim.expected()))),
-        StringColumn.create(
-            "measured", claims.stream().map(claim -> typeset(claim.measuredText()))),
-        BooleanColumn.create("holds", claims.stream().map(Claim::holds)));
+        StringColumn.create("expected", claims.stream().map(Claim::expected)),
+        StringColumn.create("measured", claims.stream().map(Claim::measured)),
+        BooleanColumn.create("holds", claims.stream().map(Claim::holds)),
+        StringColumn.create("source", claims.stream().map(Claim::source)),
+        StringColumn.create("verdict", claims.stream().map(claim -> claim.verdict().toString())));
   }
 
   @Override
   public String toString() {
-    return claims.stream().filter(Claim::holds).count()
-        + " of "
-        + claims.size()
-        + " claims hold at "
-        + scale
-        + " scale";
+    return Tally.of(claims) + " at " + scale + " scale";
+  }
+
+  private Claims changed(String parameter, String value, String usual) {
+    String change = parameter + " = " + value + " in place of " + usual;
+    return new Claims(scale, claims, plus(changes, change), source, place);
+  }
+
+  private Claims add(String text, String expected, Estimate measured, Verdict verdict) {
+    return add(text, expected, measured, verdict, verdict == Verdict.CONFIRMED);
+  }
+
+  private Claims add(
+      String text, String expected, Estimate measured, Verdict verdict, boolean holds) {
+    boolean applies = changes.isEmpty() || source.equals(Claim.IDENTITY);
+    // Says why nothing is decided by a value that looks right.
+    boolean errorUnknown = Double.isFinite(measured.value()) && Double.isNaN(measured.error());
+    Claim claim =
+        new Claim(
+            place + text,
+            typeset(expected),
+            typeset(measured + (errorUnknown ? " (error unknown)" : "")),
+            holds && applies,
+            source,
+            applies ? verdict : Verdict.NOT_APPLICABLE);
+    return new Claims(scale, plus(claims, claim), changes, source, place);
+  }
+
+  private static <T> List<T> plus(List<T> list, T last) {
+    return Stream.concat(list.stream(), Stream.of(last)).toList();
+  }
+
+  private static String spelled(Object value) {
+    String inBrackets = Arrays.deepToString(new Object[] {value});
+    return value instanceof String text
+        ? Text.quote(text)
+        : inBrackets.substring(1, inBrackets.length() - 1);
   }
 
   /**
@@ -115,25 +241,5 @@ public final class Claims {
    */
   private static String typeset(String text) {
     return text.contains(" ") ? text.replaceFirst("^-", "−") : text;
-  }
-
-  private Claims add(String text, String expected, Estimate measured, boolean holds) {
-    List<Claim> more = new ArrayList<>(claims);
-    more.add(
-        new Claim(
-            text,
-            expected,
-            measured,
-            holds && Double.isFinite(measured.value() + measured.error())));
-    return new Claims(scale, more);
-  }
-
-  private record Claim(String text, String expected, Estimate measured, boolean holds) {
-    /** Says why a claim fails whose value looks right. */
-    String measuredText() {
-      return Double.isFinite(measured.value()) && Double.isNaN(measured.error())
-          ? measured + " (error unknown)"
-          : measured.toString();
-    }
   }
 }

@@ -75,7 +75,7 @@ final class GridMarks {
           String name = names.size() == 1 ? names.get(0) : MIXED;
           shown.append(name);
           if (!name.isEmpty()) {
-            Color color = names.size() == 1 ? scene.color(name) : Palette.GREY;
+            Color color = names.size() == 1 ? scene.color(layer, name) : Palette.GREY;
             scene.key(name, Mark.Shape.AREA, color);
             colors.put(cell, color);
           }
@@ -91,14 +91,7 @@ final class GridMarks {
         layer.style().label().isEmpty()
             ? (cells.hasRepeats() ? "mean " : "") + Labels.of(layer.columns().get(2))
             : layer.style().label();
-    double[] ends =
-        Axis.over(new Panel.AxisChoice(label, false, Double.NaN, Double.NaN), Arrays.stream(z), 0)
-            .ends();
-    double reach = Math.max(-ends[0], ends[1]);
-    Scene.ColorBar bar =
-        ends[0] < 0 && ends[1] >= 0
-            ? new Scene.ColorBar(label, -reach, reach, true)
-            : new Scene.ColorBar(label, ends[0], ends[1], false);
+    Scene.ColorBar bar = colorBar(label, z, layer.style().colors());
     if (Arrays.stream(z).anyMatch(Double::isFinite)) {
       scene.colorBar = bar;
     }
@@ -114,6 +107,35 @@ final class GridMarks {
       }
     }
     return DoubleColumn.create("", z);
+  }
+
+  private static Scene.ColorBar colorBar(String label, double[] z, Style.Colors chosen) {
+    if (!Double.isNaN(chosen.low())) {
+      boolean cut =
+          Arrays.stream(z)
+              .anyMatch(
+                  value ->
+                      Double.isFinite(value) && (value < chosen.low() || value > chosen.high()));
+      return new Scene.ColorBar(
+          label + (cut ? ", clipped" : ""),
+          chosen.low(),
+          chosen.high(),
+          stops(chosen, chosen.low() == -chosen.high()));
+    }
+    double[] ends =
+        Axis.over(new Panel.AxisChoice(label, false, Double.NaN, Double.NaN), Arrays.stream(z), 0)
+            .ends();
+    double reach = Math.max(-ends[0], ends[1]);
+    return ends[0] < 0 && ends[1] >= 0
+        ? new Scene.ColorBar(label, -reach, reach, stops(chosen, true))
+        : new Scene.ColorBar(label, ends[0], ends[1], stops(chosen, false));
+  }
+
+  private static List<Color> stops(Style.Colors chosen, boolean centredOnZero) {
+    if (!chosen.own().isEmpty()) {
+      return chosen.own();
+    }
+    return centredOnZero ? Palette.DIVERGING : Palette.SEQUENTIAL;
   }
 
   /** Each cell is cut into two triangles, on which the crossing of a level is unambiguous. */

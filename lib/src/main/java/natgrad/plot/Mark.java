@@ -12,6 +12,7 @@ record Mark(Shape shape, Color color, double[] x, double[] y, String text) {
     THIN_LINE,
     DASHES,
     DOTS,
+    CROSSES,
     AREA,
     CELL,
     CROSSED_CELL,

@@ -64,6 +64,7 @@ final class MarkPainter {
     switch (mark.shape()) {
       case LINE, THIN_LINE, DOTS, AREA -> series(mark);
       case DASHES -> path(mark.x(), mark.y(), DASHES);
+      case CROSSES -> crosses(mark);
       case CELL -> cell(mark);
       case CROSSED_CELL -> crossedCell(mark);
       case ARROW -> arrow(mark);
@@ -168,6 +169,25 @@ final class MarkPainter {
             top - 0.3,
             screenX(mark.x()[1]) - left + 0.6,
             screenY(mark.y()[0]) - top + 0.6));
+  }
+
+  /** With a white rim, to show on any cell of a heat map. */
+  private void crosses(Mark mark) {
+    Path2D path = new Path2D.Double();
+    for (int k = 0; k < mark.x().length; k++) {
+      if (!Double.isNaN(mark.x()[k])) {
+        double atX = screenX(mark.x()[k]);
+        double atY = screenY(mark.y()[k]);
+        path.append(new Line2D.Double(atX - 3.5, atY - 3.5, atX + 3.5, atY + 3.5), false);
+        path.append(new Line2D.Double(atX - 3.5, atY + 3.5, atX + 3.5, atY - 3.5), false);
+      }
+    }
+    g.setColor(Color.WHITE);
+    g.setStroke(new BasicStroke(3.4f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    g.draw(path);
+    g.setColor(mark.color());
+    g.setStroke(LINE);
+    g.draw(path);
   }
 
   private void crossedCell(Mark mark) {

@@ -6,8 +6,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import natgrad.internal.Text;
 
 /**
  * Colours that colour-blind readers can tell apart: Okabe and Ito's for the rules, Tol's for the
@@ -22,8 +26,8 @@ final class Palette {
           Map.entry("estimating", new Color(0x882255)),
           Map.entry("natural", new Color(0xD55E00)),
           Map.entry("euclidean", new Color(0x0072B2)),
-          Map.entry("approximate", new Color(0xE69F00)),
-          Map.entry("quadratic", new Color(0x009E73)),
+          Map.entry("approximate", new Color(0x009E73)),
+          Map.entry("quadratic", new Color(0xC9C22B)),
           Map.entry("variance-scaled", new Color(0x56B4E9)),
           Map.entry("adam", new Color(0xCC79A7)),
           Map.entry("teacher", INK),
@@ -34,10 +38,25 @@ final class Palette {
   private static final int[] OTHERS = {
     0x44AA99, 0xAA4499, 0x332288, 0x999933, 0x882255, 0x88CCEE, 0x117733
   };
-  private static final int[] SEQUENTIAL = {0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725};
-  private static final int[] DIVERGING = {0x2166AC, 0x92C5DE, 0xF7F7F7, 0xF4A582, 0xB2182B};
+  static final List<Color> SEQUENTIAL = stops(0x440154, 0x3B528B, 0x21918C, 0x5EC962, 0xFDE725);
+  static final List<Color> DIVERGING = stops(0x2166AC, 0x92C5DE, 0xF7F7F7, 0xF4A582, 0xB2182B);
+
+  private static final Pattern HEXADECIMAL = Pattern.compile("#\\p{XDigit}{6}");
 
   private Palette() {}
+
+  /** The colour of a rule, of "color 3" and the like, or of "#1b7837". */
+  static Color named(String name) {
+    if (!FIXED.containsKey(name)
+        && !name.matches("color [1-7]")
+        && !HEXADECIMAL.matcher(name).matches()) {
+      throw new IllegalArgumentException(
+          Text.quote(name)
+              + " is no colour; give one such as \"#1b7837\", \"color 1\" to \"color 7\", or one of "
+              + new TreeSet<>(FIXED.keySet()));
+    }
+    return Objects.requireNonNull(assign(List.of(name)).get(name));
+  }
 
   /**
    * A colour for each name. Names that start with the same rule get shades of that rule's colour.
@@ -46,6 +65,9 @@ final class Palette {
     Map<String, Color> colors = new HashMap<>();
     IntStream.range(0, OTHERS.length)
         .forEach(k -> colors.put("color " + (k + 1), new Color(OTHERS[k])));
+    names.stream()
+        .filter(HEXADECIMAL.asMatchPredicate())
+        .forEach(name -> colors.put(name, Color.decode(name)));
     Map<String, List<String>> families =
         names.stream()
             .distinct()
@@ -65,19 +87,13 @@ final class Palette {
             } else {
               colors.put(
                   members.get(k),
-                  members.size() <= OTHERS.length ? new Color(OTHERS[k]) : sequential(0.9 * part));
+                  members.size() <= OTHERS.length
+                      ? new Color(OTHERS[k])
+                      : along(SEQUENTIAL, 0.9 * part));
             }
           }
         });
     return colors;
-  }
-
-  static Color sequential(double part) {
-    return along(SEQUENTIAL, part);
-  }
-
-  static Color diverging(double part) {
-    return along(DIVERGING, part);
   }
 
   static Color faded(Color color, double opacity) {
@@ -89,10 +105,14 @@ final class Palette {
     return FIXED.containsKey(first) ? first : "";
   }
 
-  private static Color along(int[] stops, double part) {
-    double at = Math.max(0, Math.min(1, part)) * (stops.length - 1);
-    int below = Math.min((int) at, stops.length - 2);
-    return mix(new Color(stops[below]), new Color(stops[below + 1]), at - below);
+  static Color along(List<Color> stops, double part) {
+    double at = Math.max(0, Math.min(1, part)) * (stops.size() - 1);
+    int below = (int) at;
+    return mix(stops.get(below), stops.get(Math.min(below + 1, stops.size() - 1)), at - below);
+  }
+
+  private static List<Color> stops(int... values) {
+    return IntStream.of(values).mapToObj(Color::new).toList();
   }
 
   private static Color mix(Color from, Color to, double part) {

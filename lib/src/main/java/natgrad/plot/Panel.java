@@ -1,6 +1,8 @@
 package natgrad.plot;
 
+import java.awt.Color;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -45,10 +47,37 @@ public final class Panel {
 
   /**
    * Takes the colour of the series of this name, such as "natural"; "black", "grey" and "color 1"
-   * to "color 7" are known too.
+   * to "color 7" are known too, and so are red, green and blue in hexadecimal, as in "#1b7837".
    */
   public Panel colorOf(String name) {
     return styled(style -> style.withColorOf(name));
+  }
+
+  /**
+   * Colours of your own, each named as for {@link #colorOf}. A heat map of numbers blends them from
+   * its lowest value to its highest. Series, and a heat map's texts, take them in the order in
+   * which they first appear in the table.
+   */
+  public Panel colors(String... names) {
+    Checks.count("the number of colours", names.length, 256);
+    List<Color> colors = Arrays.stream(names).map(Palette::named).toList();
+    return styled(style -> style.withColors(colors));
+  }
+
+  /**
+   * Fixes the ends of a heat map's colour scale. Values beyond an end take its colour, and the
+   * scale's label says so.
+   */
+  public Panel colorRange(double low, double high) {
+    requireLast(Layer.Kind.HEATMAP, "colorRange", "Plot.heatmap");
+    AxisChoice checked = new AxisChoice("", false, low, high).between(low, high);
+    return styled(style -> style.withColorRange(checked.low, checked.high));
+  }
+
+  /** Draws a scatter's points as crosses. */
+  public Panel crosses() {
+    requireLast(Layer.Kind.SCATTER, "crosses", "Plot.scatter");
+    return styled(Style::withCrosses);
   }
 
   /** Shades one standard error of the mean on either side of a line. */
@@ -148,6 +177,13 @@ public final class Panel {
   /** Hides the axes, for a diagram. */
   public Panel bare() {
     return with(copy -> copy.axesShown = false);
+  }
+
+  private void requireLast(Layer.Kind kind, String method, String maker) {
+    if (layers.get(layers.size() - 1).kind() != kind) {
+      throw new IllegalArgumentException(
+          method + " acts on the last layer, which must come from " + maker);
+    }
   }
 
   private Panel styled(UnaryOperator<Style> change) {

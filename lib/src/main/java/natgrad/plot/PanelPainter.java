@@ -121,7 +121,7 @@ final class PanelPainter {
       double x = 34;
       for (String name : row) {
         Mark key = Objects.requireNonNull(scene.legend.get(name));
-        boolean dot = key.shape() == Mark.Shape.DOTS;
+        boolean dot = key.shape() == Mark.Shape.DOTS || key.shape() == Mark.Shape.CROSSES;
         boolean block = key.shape() == Mark.Shape.AREA;
         new MarkPainter(g, new Rectangle2D.Double(x, y - 5, KEY - 4, 12), unit, unit)
             .paint(

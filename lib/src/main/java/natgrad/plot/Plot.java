@@ -1,9 +1,11 @@
 package natgrad.plot;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import natgrad.analysis.Curves;
 import natgrad.analysis.Fitted;
 import natgrad.analysis.FittedUnits;
+import natgrad.analysis.Grid;
 import natgrad.analysis.Rows;
 import natgrad.experiment.Results;
 import natgrad.internal.Checks;
@@ -26,6 +28,18 @@ public final class Plot {
   /** The mean of y at each x, joined by a line. */
   public static Panel lines(Table table, String x, String y) {
     return panel(Layer.Kind.LINES, table, x, y);
+  }
+
+  /**
+   * A function's graph, through 201 evenly spaced points from one x to another.
+   *
+   * @param x the name of its argument, which labels the axis as a column's name would
+   * @param y the name of its value
+   */
+  public static Panel curve(
+      String x, String y, double from, double to, DoubleUnaryOperator function) {
+    Grid points = Grid.of(x, Grid.linear(from, to, 201));
+    return lines(points.with(y, point -> function.applyAsDouble(point.number(x))).table(), x, y);
   }
 
   /** The points joined in the order of their rows. */

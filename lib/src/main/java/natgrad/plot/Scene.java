@@ -2,7 +2,9 @@ package natgrad.plot;
 
 import java.awt.Color;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,6 +29,7 @@ final class Scene {
   int leftOut;
 
   private final Map<String, Color> colors;
+  private final IdentityHashMap<Layer, Map<String, Color>> ownColors = new IdentityHashMap<>();
 
   /** The columns of numbers that give so few series that the legend has room for their name. */
   private final Set<String> spelledOut = new HashSet<>();
@@ -36,13 +39,16 @@ final class Scene {
     List<String> names = new ArrayList<>();
     for (Layer layer : panel.layers) {
       if (layer.kind() == Layer.Kind.HEATMAP) {
-        names.addAll(
+        Set<String> texts =
             GridMarks.isCategorical(layer)
                 ? layer.split(layer.columns().get(2)).keySet()
-                : List.of());
+                : Set.of();
+        names.addAll(texts);
+        takeOwnColors(layer, texts);
       } else {
         Set<String> groups = layer.groups().keySet();
         groups.forEach(group -> names.add(colorName(layer, group)));
+        takeOwnColors(layer, groups);
         String by = layer.style().by();
         if (!by.isEmpty()
             && groups.size() <= FEW_SERIES
@@ -71,7 +77,7 @@ final class Scene {
     String value = spelledOut.contains(style.by()) ? Labels.of(style.by()) + " = " + group : group;
     String name =
         style.by().isEmpty() || style.label().isEmpty() ? value : value + ", " + style.label();
-    Color color = color(colorName(layer, group));
+    Color color = color(layer, group);
     if (!name.isEmpty()) {
       key(name, shape, color);
     }
@@ -98,8 +104,30 @@ final class Scene {
     }
   }
 
-  Color color(String name) {
-    return colors.getOrDefault(name, Palette.INK);
+  /** The colour of one of a layer's series, or of a heat map's text. */
+  Color color(Layer layer, String group) {
+    Color own = ownColors.getOrDefault(layer, Map.of()).get(group);
+    String name = layer.kind() == Layer.Kind.HEATMAP ? group : colorName(layer, group);
+    return own != null ? own : colors.getOrDefault(name, Palette.INK);
+  }
+
+  private void takeOwnColors(Layer layer, Set<String> groups) {
+    List<Color> own = layer.style().colors().own();
+    if (own.isEmpty()) {
+      return;
+    }
+    if (own.size() < groups.size()) {
+      throw new IllegalArgumentException(
+          "colors(...) gives "
+              + own.size()
+              + " colours for the "
+              + groups.size()
+              + " of "
+              + groups);
+    }
+    Map<String, Color> given = new HashMap<>();
+    groups.forEach(group -> given.put(group, own.get(given.size())));
+    ownColors.put(layer, given);
   }
 
   void key(String name, Mark.Shape shape, Color color) {
@@ -129,10 +157,9 @@ final class Scene {
   }
 
   /** The scale of a heat map. */
-  record ColorBar(String label, double low, double high, boolean diverging) {
+  record ColorBar(String label, double low, double high, List<Color> stops) {
     Color at(double value) {
-      double part = (value - low) / (high - low);
-      return diverging ? Palette.diverging(part) : Palette.sequential(part);
+      return Palette.along(stops, (value - low) / (high - low));
     }
   }
 }

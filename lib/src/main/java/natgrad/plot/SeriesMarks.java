@@ -91,9 +91,11 @@ final class SeriesMarks {
               double[] y = pick(columns[1], rows);
               switch (layer.kind()) {
                 case PATH -> stroke(scene, layer, group, x, y);
-                case SCATTER ->
-                    scene.addPoints(
-                        Mark.Shape.DOTS, scene.series(layer, group, Mark.Shape.DOTS), x, y, "");
+                case SCATTER -> {
+                  Mark.Shape shape =
+                      layer.style().pen().crosses() ? Mark.Shape.CROSSES : Mark.Shape.DOTS;
+                  scene.addPoints(shape, scene.series(layer, group, shape), x, y, "");
+                }
                 case RASTER ->
                     scene.marks.add(
                         new Mark(
@@ -221,7 +223,9 @@ final class SeriesMarks {
                           : both.length > 1 ? mean.error() : 0;
                   drawn.add(group, category, mean.value(), error);
                   Color color =
-                      selfNamed ? scene.color(group) : scene.series(layer, group, Mark.Shape.AREA);
+                      selfNamed
+                          ? scene.color(layer, group)
+                          : scene.series(layer, group, Mark.Shape.AREA);
                   double left =
                       scene.categories.indexOf(category)
                           - 0.4
