@@ -21,6 +21,8 @@
     <errorprone>-nowarn</errorprone>
     <!-- The tests that drive notebooks take minutes and need Jupyter: the lint profile turns them on. -->
     <skipITs>true</skipITs>
+    <!-- As in environment/java-options, which says why. -->
+    <test.options>--add-modules jdk.incubator.vector -Djava.awt.headless=true -Dfile.encoding=UTF-8 -XX:+UseSerialGC -XX:ObjectAlignmentInBytes=64 -XX:CompileCommand=quiet -XX:CompileCommand=dontinline,natgrad.simulation.internal.held.Vector*::* -XX:CompileCommand=dontinline,natgrad.geometry.internal.Vector*::*</test.options>
   </properties>
 
   <dependencyManagement>
@@ -74,7 +76,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx2g --add-modules jdk.incubator.vector -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
+            <argLine>-Xmx2g ${test.options}</argLine>
             <forkCount>2</forkCount>
           </configuration>
         </plugin>

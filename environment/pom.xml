@@ -103,7 +103,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
+          <argLine>${test.options}</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <forkCount>2</forkCount>
           <!-- So that NotebooksIT, by far the longest, starts early. -->

@@ -1,4 +1,7 @@
 package natgrad.cli;
+import java.util.List;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,11 +27,34 @@ record Launch(int status, String out, String err) {
   static final Path HOME = Path.of("..").toAbsolutePath().normalize();
   static final Path LAUNCHER = HOME.resolve("environment/natgrad");
 
+  /** Most calls end before the optimising compiler pays off, and it would take the other core. */
+  private static final String LATE_OPTIMISING =
+      "-XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000"
+          + " -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000";
+
   /** The launcher of this checkout, which Maven has just built. */
   static ProcessBuilder natgrad(Object... arguments) {
     ProcessBuilder builder = program(LAUNCHER, arguments);
     builder.environment().put("NATGRAD_NO_BUILD", "1");
+    builder.environment().putIfAbsent("NATGRAD_JAVA_OPTS", LATE_OPTIMISING);
     return builder;
+  }
+
+  /** A verb inside this JVM, where a test calls it too often to start Java each time. */
+  static Launch inside(List<String> arguments) {
+    PrintStream out = System.out;
+    PrintStream err = System.err;
+    ByteArrayOutputStream outBytes = new ByteArrayOutputStream();
+    ByteArrayOutputStream errBytes = new ByteArrayOutputStream();
+    try {
+      System.setOut(new PrintStream(outBytes, true, UTF_8));
+      System.setErr(new PrintStream(errBytes, true, UTF_8));
+      int status = Main.run(arguments.toArray(String[]::new));
+      return new Launch(status, outBytes.toString(UTF_8), errBytes.toString(UTF_8));
+    } finally {
+      System.setOut(out);
+      System.setErr(err);
+    }
   }
 
   static ProcessBuilder program(Object program, Object... arguments) {

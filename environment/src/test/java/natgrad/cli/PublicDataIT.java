@@ -1,4 +1,5 @@
 package natgrad.cli;
+import java.util.ArrayList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -62,13 +63,13 @@ class PublicDataIT {
             .toList();
     assertThat(rows).hasSizeGreaterThan(1);
     for (String[] row : rows.subList(1, rows.size())) {
-      ProcessBuilder inspect = Launch.natgrad("inspect", "--json", folder.resolve(row[0]));
+      List<String> inspect = new ArrayList<>(List.of("inspect", "--json", folder.resolve(row[0]).toString()));
       if (!row[1].isEmpty()) {
-        Launch without = Launch.of(inspect);
+        Launch without = Launch.inside(inspect);
         assertThat(without.err()).as(row[0] + " without its option").contains(row[1].split(" ")[0]);
-        inspect.command().addAll(List.of(row[1].split(" ")));
+        inspect.addAll(List.of(row[1].split(" ")));
       }
-      JsonNode found = InspectAndFitIT.json(Launch.of(inspect));
+      JsonNode found = InspectAndFitIT.json(Launch.inside(inspect));
       for (int c = 2; c < row.length; c++) {
         String key = rows.get(0)[c];
         if (!row[c].isEmpty()) {
