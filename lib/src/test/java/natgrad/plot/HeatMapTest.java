@@ -20,9 +20,9 @@ class HeatMapTest {
             .table();
     Scene scene = new Scene(Plot.heatmap(table, "x", "y", "z"));
     assertThat(scene.data.get(0).doubleColumn("z").asDoubleArray()).containsExactly(3, 7, 2);
-    assertThat(scene.colorBar).isEqualTo(new Scene.ColorBar("mean z", 2, 7, false));
+    assertThat(scene.colorBar).isEqualTo(new Scene.ColorBar("mean z", 2, 7, Palette.SEQUENTIAL));
     assertThat(scene.marks).hasSize(3);
-    assertThat(scene.marks.get(0).color()).isEqualTo(Palette.sequential(0.2));
+    assertThat(scene.marks.get(0).color()).isEqualTo(Palette.along(Palette.SEQUENTIAL, 0.2));
     Table names =
         Rows.of("x", "y", "z").add(0, 0, "a").add(0, 0, "b").add(1, 0, "b").add(1, 0, "b").table();
     assertThat(new Scene(Plot.heatmap(names, "x", "y", "z")).data.get(0).stringColumn("z").asList())

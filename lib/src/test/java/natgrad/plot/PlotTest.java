@@ -92,7 +92,7 @@ class PlotTest {
         .isNotEmpty()
         .allSatisfy(radius -> assertThat(radius).isCloseTo(Math.sqrt(1.1), within(0.01)));
     assertThat(new Scene(Plot.heatmap(bowl.table(), "x", "y", "z")).colorBar)
-        .isEqualTo(new Scene.ColorBar("z", -9, -1, false));
+        .isEqualTo(new Scene.ColorBar("z", -9, -1, Palette.SEQUENTIAL));
   }
 
   @Test
