@@ -1,5 +1,4 @@
 package natgrad.cli;
-import java.util.ArrayList;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,7 +63,8 @@ class PublicDataIT {
             .toList();
     assertThat(rows).hasSizeGreaterThan(1);
     for (String[] row : rows.subList(1, rows.size())) {
-      List<String> inspect = new ArrayList<>(List.of("inspect", "--json", folder.resolve(row[0]).toString()));
+      List<String> inspect =
+          new ArrayList<>(List.of("inspect", "--json", folder.resolve(row[0]).toString()));
       if (!row[1].isEmpty()) {
         Launch without = Launch.inside(inspect);
         assertThat(without.err()).as(row[0] + " without its option").contains(row[1].split(" ")[0]);
