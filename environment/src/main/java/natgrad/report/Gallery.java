@@ -115,7 +115,10 @@ final class Gallery {
         new StringBuilder("<section id=\"" + Html.escape(name) + "\"><h2>")
             .append(page(name, summary))
             .append("</h2><div class=\"gallery\">");
-    for (List<String> files : summary.figures()) {
+    // A notebook's named figures come before the single plots on the way to them.
+    Comparator<List<String>> namedFirst =
+        Comparator.comparing(files -> files.get(0).matches("plot(_\\d+)?\\.png"));
+    for (List<String> files : summary.figures().stream().sorted(namedFirst).toList()) {
       html.append("<img loading=\"lazy\" alt=\"")
           .append(Html.escape(files.get(0)))
           .append("\" src=\"")

@@ -48,7 +48,8 @@ class BrowserIT {
       stop(lab);
       lab.type(0, "\ntrials = 8;");
       lab.runAll();
-      assertThat(browser.text()).contains("claims hold at");
+      assertThat(browser.text())
+          .contains("not applicable at quick", "fastRate = 20 in place of 50");
       lab.darkTheme();
       browser.show(Lab.PICTURE, "dark");
     }
@@ -97,7 +98,7 @@ class BrowserIT {
         .doesNotContain("\tat ");
     Launch.await("the bar to go", () -> browser.all(bar).isEmpty());
     assertThat(threads(lab.kernel())).doesNotContain("natgrad-worker");
-    assertThat(browser.text()).doesNotContain("rate_rmse_hz", "claims hold at");
+    assertThat(browser.text()).doesNotContain("rate_rmse_hz", "at quick scale");
     browser.show(Lab.ERROR, "stopped");
   }
 
@@ -113,7 +114,7 @@ class BrowserIT {
     browser.driver.get(report.resolve("index.html").toUri().toString());
     Launch.await(
         "the gallery", () -> browser.is("document.images.length == 1 && " + allPicturesShow));
-    assertThat(browser.text()).contains("3 of 3 claims hold", "differ by α²");
+    assertThat(browser.text()).contains("4 confirmed", "differ by α²");
     browser.screenshot("gallery");
     browser.driver.findElement(By.partialLinkText("Figure 1")).click();
     Launch.await(

@@ -89,6 +89,18 @@ class ValuesTest {
   }
 
   @Test
+  void anOverloadCanBeEditedAfterBothWereCompiledAgainTogether() {
+    session.run(
+        "double k = 1;",
+        "double f(double x) { return x * k; }",
+        "String f(String s) { return s + k; }",
+        "double g() { return f(1.0); }",
+        "int k = 2;",
+        "double f(double x) { return 10 * x * k; }");
+    assertThat(session.run("f(1.0) + \" \" + g() + \" \" + f(\"k\")")).isEqualTo("20.0 20.0 k2");
+  }
+
+  @Test
   void staticFieldsThatStartAfreshAndOverloadsThatStayAreNamed() {
     session.run(
         "int h() { return 1; } class S { static int v = 1; int k() { return h(); } }",

@@ -1,7 +1,6 @@
 package natgrad.plot;
 
 import java.awt.Color;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +13,7 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Turns the layers that cover a grid into marks: heat maps and contours. */
+/** Turns a heat map into marks. */
 final class GridMarks {
   /** Scattered points make a grid of mostly empty cells, which are then left blank. */
   private static final int MOST_EMPTY_CELLS = 10_000;
@@ -136,67 +135,5 @@ final class GridMarks {
       return chosen.own();
     }
     return centredOnZero ? Palette.DIVERGING : Palette.SEQUENTIAL;
-  }
-
-  /** Each cell is cut into two triangles, on which the crossing of a level is unambiguous. */
-  static Table contours(Scene scene, Layer layer) {
-    Cells cells = new Cells(scene, layer);
-    Cells.Ticks xs = cells.xs;
-    Cells.Ticks ys = cells.ys;
-    if (cells.size() != cells.rows.size()) {
-      throw new IllegalArgumentException(
-          "contours need a row for each point of a grid: "
-              + xs.size()
-              + " by "
-              + ys.size()
-              + ", but the table has "
-              + cells.rows.size()
-              + " of them");
-    }
-    cells.rows.values().forEach(rows -> scene.averages(layer, rows));
-    double[] values = cells.means(layer.numbers(2));
-    scene.leftOut += (int) Arrays.stream(values).filter(value -> !Double.isFinite(value)).count();
-    double[][][] points = new double[xs.size()][ys.size()][];
-    int k = 0;
-    for (Cells.Cell cell : cells.rows.keySet()) {
-      points[cell.i()][cell.j()] = new double[] {xs.at(cell.i()), ys.at(cell.j()), values[k++]};
-    }
-    List<double[]> line = new ArrayList<>();
-    for (double level : layer.levels()) {
-      for (int i = 1; i < xs.size(); i++) {
-        for (int j = 1; j < ys.size(); j++) {
-          cross(level, cells, line, points[i - 1][j - 1], points[i][j - 1], points[i][j]);
-          cross(level, cells, line, points[i - 1][j - 1], points[i - 1][j], points[i][j]);
-        }
-      }
-    }
-    scene.marks.add(
-        new Mark(
-            Mark.Shape.THIN_LINE,
-            scene.series(layer, layer.style().label(), Mark.Shape.THIN_LINE),
-            line.stream().mapToDouble(point -> point[0]).toArray(),
-            line.stream().mapToDouble(point -> point[1]).toArray()));
-    return layer.used();
-  }
-
-  private static void cross(double level, Cells cells, List<double[]> line, double[]... corners) {
-    if (!Double.isFinite(corners[0][2] + corners[1][2] + corners[2][2])) {
-      return;
-    }
-    int before = line.size();
-    for (int k = 0; k < 3; k++) {
-      double[] from = corners[k];
-      double[] to = corners[(k + 1) % 3];
-      if ((from[2] < level) != (to[2] < level)) {
-        double part = (level - from[2]) / (to[2] - from[2]);
-        line.add(
-            new double[] {
-              cells.xs.between(from[0], to[0], part), cells.ys.between(from[1], to[1], part)
-            });
-      }
-    }
-    if (line.size() > before) {
-      line.add(new double[] {Double.NaN, Double.NaN});
-    }
   }
 }

@@ -65,7 +65,7 @@ final class Scene {
             case HISTOGRAM -> SeriesMarks.histogram(this, layer);
             case BARS -> SeriesMarks.bars(this, layer);
             case HEATMAP -> GridMarks.heatmap(this, layer);
-            case CONTOURS -> GridMarks.contours(this, layer);
+            case CONTOURS -> ContourMarks.contours(this, layer);
             case PATH, SCATTER, RASTER, ARROWS, SEGMENTS, TEXT -> SeriesMarks.rows(this, layer);
           });
     }

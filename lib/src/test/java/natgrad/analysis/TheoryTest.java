@@ -125,7 +125,7 @@ class TheoryTest {
     assertThat(Theory.of(task).floor(rule))
         .isCloseTo(Tuning.residual(simulated, "approximate").value(), withinPercentage(15))
         .isGreaterThan(2 * Theory.of(task.refresh(0.05)).floor(rule));
-    // Far from the target it has too little jitter: at η = 0.01 this time is 17% too short.
+    // Far from the target it has too little jitter: at η = 0.01 this time is 16% too short.
     ThreeTermRule slow = rule.withEta(0.002);
     Results early = task.duration(40).sampleEvery(0.5).run(slow);
     assertThat(Theory.of(task).timeToReach(slow, 0.003))

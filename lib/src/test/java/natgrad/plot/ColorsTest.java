@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.awt.Color;
+import java.util.Arrays;
 import java.util.List;
 import natgrad.analysis.Grid;
 import org.junit.jupiter.api.Test;
@@ -39,6 +40,19 @@ class ColorsTest {
     assertThat(colors(dots.colorOf("#0000ff"))).containsOnly(Color.BLUE);
     assertThat(new Scene(dots.crosses()).marks)
         .allMatch(mark -> mark.shape() == Mark.Shape.CROSSES);
+  }
+
+  @Test
+  void aDashedContourIsOneLine() {
+    Table bowl =
+        Grid.of("x", Grid.linear(-2, 2, 20))
+            .over("y", Grid.linear(-2, 2, 20))
+            .with("z", p -> Math.hypot(p.number("x"), p.number("y")))
+            .table();
+    Mark circle = new Scene(Plot.contours(bowl, "x", "y", "z", 1).dashed()).marks.get(0);
+    assertThat(circle.shape()).isEqualTo(Mark.Shape.DASHES);
+    assertThat(Arrays.stream(circle.x()).filter(Double::isNaN)).hasSize(1);
+    assertThat(Arrays.stream(circle.x()).filter(Double::isFinite)).hasSizeGreaterThan(40);
   }
 
   @Test

@@ -169,7 +169,11 @@ public final class Evaluator implements AutoCloseable {
       Place place = new Place(typed, count, line);
       String source = Rewrites.of(snippet, snippets, editions++);
       makeRoomFor(source, snippets);
+      Overloads overloads = new Overloads(shell);
       value = evaluateSnippet(source, place, waiting);
+      for (Snippet method : overloads.leftBehind()) {
+        run(method.source(), List.of(), lines.placeOf(method).orElse(place), new ArrayList<>());
+      }
       line += Code.lineAt(snippet, snippet.length()) - 1;
     }
     if (info.completeness() != SourceCodeAnalysis.Completeness.EMPTY) {
