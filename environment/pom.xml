@@ -106,7 +106,7 @@
           <argLine>${test.options}</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <forkCount>2</forkCount>
-          <!-- So that NotebooksIT, by far the longest, starts early. -->
+          <!-- So that WholeNotebooksIT, by far the longest, starts first. -->
           <runOrder>reversealphabetical</runOrder>
           <skipITs>${skipITs}</skipITs>
           <systemPropertyVariables><natgrad.home>${project.basedir}/..</natgrad.home></systemPropertyVariables>

@@ -11,7 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import natgrad.analysis.Claims;
 import natgrad.analysis.internal.claims.Claim;
+import natgrad.notebook.Notebook;
+import tech.tablesaw.api.Table;
 
 /**
  * A notebook's file in src/test/resources/faults, as lib/docs/claims.md describes it.
@@ -71,9 +75,45 @@ record Faults(Map<String, String> recorded, List<Fault> faults) {
             });
   }
 
+  /**
+   * Runs a notebook with each of its faults, which between them must break all that is confirmed.
+   */
+  static void requireThatTheyShow(Path file, Cells kernel) throws IOException {
+    Notebook stored = Notebook.read(file);
+    List<Fault> faults = of(stored.name()).faults;
+    if (stored.name().startsWith("fig")) {
+      assertThat(faults).anyMatch(Fault::small);
+    }
+    List<Claim> sound = StoredNotebooksTest.claims(stored);
+    List<Claim> unbroken = new ArrayList<>(sound.stream().filter(Claim::holds).toList());
+    faults.forEach(fault -> unbroken.removeAll(fault.breaks(sound, Cells.of(file), kernel)));
+    assertThat(unbroken).as("the claims that no fault contradicts").isEmpty();
+  }
+
   /** Replacements, each "old => new", that give a notebook a wrong rule, parameter or formula. */
   record Fault(String name, boolean small, List<String> replacements, List<String> showsIn) {
-    List<String> applyTo(List<String> cells) {
+    /** The confirmed claims that are contradicted under this fault. */
+    List<Claim> breaks(List<Claim> sound, List<String> cells, Cells kernel) {
+      List<String> faulty = applyTo(cells);
+      if (small) {
+        assertThat(faulty.get(0)).as("the parameters").contains("seed =").isEqualTo(cells.get(0));
+      }
+      Table claims = ((Claims) kernel.run(faulty)).table();
+      assertThat(claims.rowCount()).isEqualTo(sound.size());
+      List<Claim> broken =
+          IntStream.range(0, sound.size())
+              .filter(row -> claims.getString(row, "verdict").equals("contradicted"))
+              .mapToObj(sound::get)
+              .filter(Claim::holds)
+              .toList();
+      assertThat(broken).as("contradicted when " + name).isNotEmpty();
+      for (String words : showsIn) {
+        assertThat(broken).as(words).anyMatch(claim -> claim.text().contains(words));
+      }
+      return broken;
+    }
+
+    private List<String> applyTo(List<String> cells) {
       List<String> faulty = cells;
       for (String replacement : replacements) {
         String[] sides = replacement.split(" => ", 2);

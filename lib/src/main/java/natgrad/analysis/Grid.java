@@ -44,6 +44,11 @@ public final class Grid {
     return blank().over(name, texts);
   }
 
+  /** A row for each text of a list, such as the rules of some results. */
+  public static Grid of(String name, List<String> texts) {
+    return blank().over(name, texts);
+  }
+
   /** The numbers 0, 1 and so on, up to count − 1. */
   public static double[] indices(int count) {
     Checks.count("count", count, MOST_ROWS);
@@ -76,7 +81,12 @@ public final class Grid {
 
   /** Each row once for each of these texts. */
   public Grid over(String name, String... texts) {
-    return crossed(name, List.copyOf(Arrays.asList(texts)));
+    return over(name, Arrays.asList(texts));
+  }
+
+  /** As {@link #over(String, String...)}. */
+  public Grid over(String name, List<String> texts) {
+    return crossed(name, List.copyOf(texts));
   }
 
   /** One more column, computed at once from the columns so far. */

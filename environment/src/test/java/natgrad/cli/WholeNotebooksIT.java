@@ -7,11 +7,8 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import natgrad.analysis.Claims;
 import natgrad.analysis.internal.claims.Claim;
@@ -24,10 +21,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import tech.tablesaw.api.Table;
 
 /** Every notebook in the real kernel, and then with its {@link Faults}. */
-class NotebooksIT {
+class WholeNotebooksIT {
   private static final Path RESULTS = Path.of("target/results");
   private static final Pattern LINK = Pattern.compile("(?:href|src)=\"(?!data:|#)([^\"#]*)");
   private static Launch run;
@@ -90,53 +86,20 @@ class NotebooksIT {
         .isEqualTo(StoredNotebooksTest.claims(stored).stream().map(Claim::text).toList());
   }
 
-  /** The numbers of the confirmed claims that are contradicted under a fault. */
-  private static List<Integer> brokenBy(Faults.Fault fault, String name, Cells kernel) {
-    List<String> cells = Cells.of(source(name));
-    List<String> faulty = fault.applyTo(cells);
-    List<Claim> sound = claims(name);
-    Table claims = ((Claims) kernel.run(faulty)).table();
-    assertThat(claims.rowCount()).isEqualTo(sound.size());
-    List<Integer> broken =
-        IntStream.range(0, sound.size())
-            .filter(row -> sound.get(row).holds())
-            .filter(row -> claims.getString(row, "verdict").equals("contradicted"))
-            .boxed()
-            .toList();
-    assertThat(broken).as("contradicted when " + fault.name()).isNotEmpty();
-    for (String words : fault.showsIn()) {
-      assertThat(broken).as(words).anyMatch(row -> sound.get(row).text().contains(words));
-    }
-    if (fault.small()) {
-      assertThat(faulty.get(0)).as("the parameters").contains("seed =").isEqualTo(cells.get(0));
-    }
-    return broken;
+  static Stream<String> shortOnes() throws IOException {
+    return names().stream().filter(name -> !LongNotebookFaultsIT.isLong(source(name)));
   }
 
   @ParameterizedTest
-  @MethodSource("names")
+  @MethodSource("shortOnes")
   void everyConfirmedClaimCanBeContradicted(String name) throws Exception {
-    List<String> cells = Cells.of(source(name));
-    List<Faults.Fault> faults = Faults.of(Notebook.read(source(name)).name()).faults();
-    if (name.startsWith("figures")) {
-      assertThat(faults).anyMatch(Faults.Fault::small);
-    }
-    List<Claim> sound = claims(name);
-    Set<Claim> unbroken = new LinkedHashSet<>(sound.stream().filter(Claim::holds).toList());
     try (Cells kernel = new Cells()) {
-      for (Faults.Fault fault : faults) {
-        brokenBy(fault, name, kernel).forEach(row -> unbroken.remove(sound.get(row)));
-      }
-      assertThat(unbroken).as("the claims that no fault contradicts").isEmpty();
-
-      // The long notebooks would double the time of the tests, and are built in the same way.
-      if (!name.matches(".*(fig03|fig09|fig12|beyond).*")) {
-        Path again = Path.of("target/claims-again.csv");
-        Csv.write(((Claims) kernel.run(cells)).table(), again);
-        assertThat(again)
-            .as("the defaults again, without a restart")
-            .hasSameTextualContentAs(result(name, "claims.csv"), UTF_8);
-      }
+      Faults.requireThatTheyShow(source(name), kernel);
+      Path again = Path.of("target/claims-again.csv");
+      Csv.write(((Claims) kernel.run(Cells.of(source(name)))).table(), again);
+      assertThat(again)
+          .as("the defaults again, without a restart")
+          .hasSameTextualContentAs(result(name, "claims.csv"), UTF_8);
     }
   }
 
