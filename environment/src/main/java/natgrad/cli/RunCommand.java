@@ -139,7 +139,7 @@ final class RunCommand implements Callable<Integer> {
             + " s");
     summary.changes().forEach(change -> System.out.println(Text.printable("  changed: " + change)));
     for (Claim claim : summary.judged()) {
-      if (!claim.holds() && claim.verdict() != Verdict.NOT_APPLICABLE) {
+      if (claim.verdict() == Verdict.CONTRADICTED || claim.verdict() == Verdict.UNDECIDED) {
         System.out.println(Text.printable("  " + claim.verdict() + ": " + claim));
       }
     }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
@@ -47,7 +48,7 @@ final class Renderers {
   private final @Nullable Path folder;
   private final Function<Sliders, DisplayData> controls;
   private final Set<String> names = new HashSet<>(Set.of("claims"));
-  private final Rows allClaims = Rows.of(Claim.COLUMNS.toArray(String[]::new));
+  private final List<List<String>> allClaims = new ArrayList<>();
   private int tables;
 
   /** The second argument shows sliders. */
@@ -166,9 +167,15 @@ final class Renderers {
         ClaimsDisplay.html(
             rows.stream().map(Claim::of).toList(), claims.toString(), claims.changes()));
     if (folder != null) {
-      Csv.write(allClaims.addAll(table).table(), folder.resolve("claims.csv"));
+      // Claims that are shown again, with more added, count once.
+      List<List<String>> fresh = rows.stream().filter(row -> !allClaims.contains(row)).toList();
+      allClaims.addAll(fresh);
+      Rows all = Rows.of(Claim.COLUMNS.toArray(String[]::new));
+      allClaims.forEach(row -> all.add(row.toArray()));
+      Csv.write(all.table(), folder.resolve("claims.csv"));
       note(
-          out, Map.of("files", List.of("claims.csv"), "claims", rows, "changes", claims.changes()));
+          out,
+          Map.of("files", List.of("claims.csv"), "claims", fresh, "changes", claims.changes()));
     }
   }
 

@@ -6,6 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import natgrad.analysis.internal.claims.Claim;
@@ -61,8 +63,9 @@ final class Gallery {
             + contents
             + "</table>\n"
             + KEY
-            + departures(notebooks, Verdict.CONTRADICTED, "Contradicted statements of the paper")
-            + departures(notebooks, Verdict.UNDECIDED, "Undecided statements of the paper")
+            + list(notebooks, "Contradicted statements of the paper", papers(Verdict.CONTRADICTED))
+            + list(notebooks, "Undecided statements of the paper", papers(Verdict.UNDECIDED))
+            + list(notebooks, "Our own checks that do not hold", Gallery::isOwnFailure)
             + sections);
   }
 
@@ -93,19 +96,27 @@ final class Gallery {
         .collect(Collectors.joining("</td><td>", "<tr><td>", "</td></tr>\n"));
   }
 
-  private static String departures(Map<String, Summary> notebooks, Verdict verdict, String title) {
+  private static Predicate<Claim> papers(Verdict verdict) {
+    return claim -> claim.isPapers() && claim.verdict() == verdict;
+  }
+
+  private static boolean isOwnFailure(Claim claim) {
+    return !claim.isPapers() && !claim.holds() && claim.verdict() != Verdict.NOT_APPLICABLE;
+  }
+
+  private static String list(Map<String, Summary> notebooks, String title, Predicate<Claim> which) {
     StringBuilder items = new StringBuilder();
     notebooks.forEach(
         (name, summary) ->
             summary.judged().stream()
-                .filter(claim -> claim.isPapers() && claim.verdict() == verdict)
+                .filter(which)
                 .forEach(
                     claim ->
                         items
                             .append("<li>")
                             .append(Html.escape(claim.toString()))
-                            .append(". ")
-                            .append(Html.link(Html.address(name, name + ".html"), "See why"))
+                            .append(". From ")
+                            .append(page(name, summary))
                             .append("</li>\n")));
     return items.isEmpty() ? "" : "<h2>" + title + "</h2><ul>" + items + "</ul>\n";
   }
@@ -115,10 +126,10 @@ final class Gallery {
         new StringBuilder("<section id=\"" + Html.escape(name) + "\"><h2>")
             .append(page(name, summary))
             .append("</h2><div class=\"gallery\">");
-    // A notebook's named figures come before the single plots on the way to them.
-    Comparator<List<String>> namedFirst =
-        Comparator.comparing(files -> files.get(0).matches("plot(_\\d+)?\\.png"));
-    for (List<String> files : summary.figures().stream().sorted(namedFirst).toList()) {
+    // "fig05" comes before the pictures on the way to it.
+    String main = Pattern.quote(name.replaceFirst("-.*", "")) + "[a-f]*\\.png";
+    Comparator<List<String>> mainFirst = Comparator.comparing(files -> !files.get(0).matches(main));
+    for (List<String> files : summary.figures().stream().sorted(mainFirst).toList()) {
       html.append("<img loading=\"lazy\" alt=\"")
           .append(Html.escape(files.get(0)))
           .append("\" src=\"")

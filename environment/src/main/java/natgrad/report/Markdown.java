@@ -36,6 +36,9 @@ final class Markdown {
   /** The end of a row and the room below it, which JLaTeXMath would print as text. */
   private static final Pattern ROW_GAP = Pattern.compile("(\\\\\\\\)\\[-?[\\d.]+[a-z]{2}]");
 
+  private static final Pattern CODE_OR_FOLD_TAG =
+      Pattern.compile("(?s)(`+).*?\\1|(<details>\\s*<summary>[^<]*</summary>|</details>)");
+
   private static final Pattern FOLD =
       Pattern.compile(
           "(?s)<p>&lt;details&gt;\\s*&lt;summary&gt;([^<]*?)&lt;/summary&gt;</p>(.*?)<p>&lt;/details&gt;</p>");
@@ -53,7 +56,7 @@ final class Markdown {
     List<String> equations = new ArrayList<>();
     String prose =
         CODE_OR_TEX
-            .matcher(source.replace("\uE000", ""))
+            .matcher(spacedOut(source.replace("\uE000", "")))
             .replaceAll(
                 match -> {
                   if (match.group(2) == null && match.group(3) == null) {
@@ -92,6 +95,13 @@ final class Markdown {
         .matcher(folded(html))
         .replaceAll(
             match -> Matcher.quoteReplacement(equations.get(Integer.parseInt(match.group(1)))));
+  }
+
+  /** Gives a fold's tags paragraphs of their own, however they were typed. */
+  private static String spacedOut(String source) {
+    return CODE_OR_FOLD_TAG
+        .matcher(source)
+        .replaceAll(match -> match.group(1) != null ? "$0" : "\n\n$2\n\n");
   }
 
   /** Lets through the one piece of HTML that prose needs, an answer folded under a summary. */

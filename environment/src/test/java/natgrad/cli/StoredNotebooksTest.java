@@ -90,6 +90,17 @@ class StoredNotebooksTest {
                     .allMatch(line -> line.codePointCount(0, line.length()) <= 90));
   }
 
+  @ParameterizedTest
+  @MethodSource("files")
+  void whatTeachesHasMoreProseThanCode(Path file) {
+    int code = String.join("", Cells.of(file)).length();
+    int all =
+        Notebook.read(file).cells().stream()
+            .mapToInt(cell -> Notebook.text(cell.path("source")).length())
+            .sum();
+    assertThat(all - code).isGreaterThan(file.getParent().endsWith("beyond") ? code / 2 : code);
+  }
+
   @Test
   void theReadmeCountsThePapersStatementsAndNamesThoseContradicted() throws IOException {
     List<Claim> papers =

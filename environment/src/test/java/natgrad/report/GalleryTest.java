@@ -48,7 +48,8 @@ class GalleryTest {
             "checks:</b> 1 of 2 claims hold.",
             "<li>Figure 1: a &lt; b (expected above 1, measured 2)",
             "label = &lt;b&gt; in place of x")
-        .doesNotContain("our own slip", "Figure 2: tied", "Undecided statements");
+        .containsSubsequence("Our own checks that do not hold", "our own slip")
+        .doesNotContain("algebra", "Figure 2: tied", "Undecided statements");
   }
 
   @Test
@@ -58,6 +59,8 @@ class GalleryTest {
         .isEqualTo(
             "<details><summary>Answer</summary><p>It is <em>two</em>. &lt;b&gt;</p></details>"
                 .repeat(2));
+    assertThat(Markdown.render("<details><summary>Answer</summary>Two</details>", name -> false))
+        .contains("<details><summary>Answer</summary>", "<p>Two</p>");
     assertThat(Markdown.render("```\n" + fold + "```", name -> false)).doesNotContain("<details");
     assertThat(Markdown.render(fold.replace("<details", "<details onclick=x"), name -> false))
         .doesNotContain("<details");

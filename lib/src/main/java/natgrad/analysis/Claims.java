@@ -3,8 +3,10 @@ package natgrad.analysis;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import natgrad.analysis.internal.claims.Claim;
+import natgrad.analysis.internal.claims.Interval;
 import natgrad.analysis.internal.claims.Tally;
 import natgrad.analysis.internal.claims.Verdict;
 import natgrad.internal.Checks;
@@ -18,15 +20,16 @@ import tech.tablesaw.api.Table;
  * that fails is recorded, never thrown.
  *
  * <pre>{@code
- * Claims.at(scale)
+ * Claims.at(scale).trials(trials)
  *     .assuming("eta", eta, 0.002)
  *     .paper("Figure 3F").above("The natural rule is faster (ratio of times)", ratio, 1)
  *     .reference().within("It needs this long (s)", time, 1130, 170)
  * }</pre>
  *
- * <p>A measurement's interval is its value ± 2 standard errors. The claim is <i>confirmed</i> if
- * all of that interval agrees with it, <i>contradicted</i> if none of it does, and otherwise
- * <i>undecided</i>. So is a measurement that is NaN or infinite, or has no known error.
+ * <p>A measurement's interval is its value ± 2 standard errors, or more after {@link #trials}. The
+ * claim is <i>confirmed</i> if all of that interval agrees with it, <i>contradicted</i> if none of
+ * it does, and otherwise <i>undecided</i>. So is a measurement that is NaN or infinite, or has no
+ * known error.
  *
  * <p>{@link #paper}, {@link #reference}, {@link #identity} and {@link #ours} name the source of the
  * claims that follow them. It is {@code ours} at first.
@@ -36,14 +39,21 @@ public final class Claims {
   private static final double ERRORS_ALLOWED = 5;
 
   private final Scale scale;
+  private final double errors;
   private final List<Claim> claims;
   private final List<String> changes;
   private final String source;
   private final String place;
 
   private Claims(
-      Scale scale, List<Claim> claims, List<String> changes, String source, String place) {
+      Scale scale,
+      double errors,
+      List<Claim> claims,
+      List<String> changes,
+      String source,
+      String place) {
     this.scale = scale;
+    this.errors = errors;
     this.claims = claims;
     this.changes = changes;
     this.source = source;
@@ -52,7 +62,17 @@ public final class Claims {
 
   /** No claims yet, for a notebook that ran at this scale. */
   public static Claims at(Scale scale) {
-    return new Claims(scale, List.of(), List.of(), Claim.OURS, "");
+    return new Claims(scale, Interval.ERRORS, List.of(), List.of(), Claim.OURS, "");
+  }
+
+  /**
+   * The errors of the claims that follow come from so many trials. An error from few trials is
+   * itself uncertain, so the interval reaches further than 2 standard errors, by Student's t: 14
+   * for 2 trials, 3.3 for 4, 2.4 for 8 and 2.1 for 32.
+   */
+  public Claims trials(int count) {
+    double wider = Interval.errorsFor(Checks.count("trials", count, Integer.MAX_VALUE));
+    return new Claims(scale, wider, claims, changes, source, place);
   }
 
   /**
@@ -65,22 +85,22 @@ public final class Claims {
       throw new IllegalArgumentException(
           "a statement of the paper must say where it stands, as in paper(\"Figure 3F\")");
     }
-    return new Claims(scale, claims, changes, Claim.PAPER, where.strip() + ": ");
+    return new Claims(scale, errors, claims, changes, Claim.PAPER, where.strip() + ": ");
   }
 
   /** The claims that follow compare with values of our own, such as those of a long run. */
   public Claims reference() {
-    return new Claims(scale, claims, changes, Claim.REFERENCE, "");
+    return new Claims(scale, errors, claims, changes, Claim.REFERENCE, "");
   }
 
   /** The claims that follow hold by algebra or construction, whatever the parameters. */
   public Claims identity() {
-    return new Claims(scale, claims, changes, Claim.IDENTITY, "");
+    return new Claims(scale, errors, claims, changes, Claim.IDENTITY, "");
   }
 
   /** The claims that follow are findings beyond the paper. */
   public Claims ours() {
-    return new Claims(scale, claims, changes, Claim.OURS, "");
+    return new Claims(scale, errors, claims, changes, Claim.OURS, "");
   }
 
   /**
@@ -96,7 +116,7 @@ public final class Claims {
   public Claims assuming(String parameter, Object value, Object usual) {
     return Objects.deepEquals(value, usual)
         ? this
-        : changed(parameter, spelled(value), spelled(usual));
+        : changed(parameter, anyValue(value), anyValue(usual));
   }
 
   /**
@@ -110,9 +130,9 @@ public final class Claims {
     Checks.nonNegative("margin", "", margin);
     return add(
         claim,
-        Text.rounded(expected, 4) + " within " + Text.rounded(margin, 3),
+        spelled(expected, margin) + " within " + Text.rounded(margin, 3),
         measured,
-        Verdict.within(measured, expected, margin));
+        interval -> interval.within(expected, margin));
   }
 
   /** Confirmed if a number without sampling error is within a margin of the expected value. */
@@ -130,17 +150,20 @@ public final class Claims {
    *     approximation
    */
   public Claims near(String claim, Estimate measured, double expected, double slack) {
-    double tolerance = Checks.nonNegative("slack", "", slack) + ERRORS_ALLOWED * measured.error();
-    boolean holds = Verdict.isKnown(measured) && Math.abs(measured.value() - expected) <= tolerance;
-    Verdict strict = Verdict.within(measured, expected, slack);
+    Checks.nonNegative("slack", "", slack);
+    Interval wide = Interval.of(measured, ERRORS_ALLOWED);
+    double tolerance = slack + wide.reach();
+    boolean holds = wide.isKnown() && Math.abs(measured.value() - expected) <= tolerance;
+    boolean close = Interval.of(measured, errors).within(expected, slack) == Verdict.CONFIRMED;
+    Verdict verdict = Verdict.UNDECIDED;
+    if (holds && close) {
+      verdict = Verdict.CONFIRMED;
+    } else if (!holds && wide.isKnown()) {
+      verdict = Verdict.CONTRADICTED;
+    }
+    String allowed = Text.rounded(Double.isFinite(tolerance) ? tolerance : slack, 2);
     return add(
-        claim,
-        Text.rounded(expected, 4)
-            + " within "
-            + Text.rounded(Double.isFinite(tolerance) ? tolerance : slack, 2),
-        measured,
-        holds && strict == Verdict.CONTRADICTED ? Verdict.UNDECIDED : strict,
-        holds);
+        claim, Text.rounded(expected, 4) + " within " + allowed, spelled(measured), verdict, holds);
   }
 
   /** Holds if a number without sampling error is within a tolerance of the expected value. */
@@ -150,7 +173,8 @@ public final class Claims {
 
   /** Confirmed if the measurement exceeds the bound by more than 2 standard errors. */
   public Claims above(String claim, Estimate measured, double bound) {
-    return add(claim, "above " + Text.rounded(bound, 4), measured, Verdict.above(measured, bound));
+    return add(
+        claim, "above " + Text.rounded(bound, 4), measured, interval -> interval.above(bound));
   }
 
   /** Confirmed if a number without sampling error exceeds the bound. */
@@ -161,10 +185,7 @@ public final class Claims {
   /** Confirmed if the measurement is under the bound by more than 2 standard errors. */
   public Claims below(String claim, Estimate measured, double bound) {
     return add(
-        claim,
-        "below " + Text.rounded(bound, 4),
-        measured,
-        Verdict.above(measured.times(-1), -bound));
+        claim, "below " + Text.rounded(bound, 4), measured, interval -> interval.below(bound));
   }
 
   /** Confirmed if a number without sampling error is under the bound. */
@@ -201,34 +222,53 @@ public final class Claims {
 
   private Claims changed(String parameter, String value, String usual) {
     String change = parameter + " = " + value + " in place of " + usual;
-    return new Claims(scale, claims, plus(changes, change), source, place);
-  }
-
-  private Claims add(String text, String expected, Estimate measured, Verdict verdict) {
-    return add(text, expected, measured, verdict, verdict == Verdict.CONFIRMED);
+    return new Claims(scale, errors, claims, plus(changes, change), source, place);
   }
 
   private Claims add(
-      String text, String expected, Estimate measured, Verdict verdict, boolean holds) {
+      String text, String expected, Estimate measured, Function<Interval, Verdict> judge) {
+    Verdict verdict = judge.apply(Interval.of(measured, errors));
+    String shown = spelled(measured);
+    // An exact number gets as many digits as it takes to see why it has its verdict.
+    for (int digits = 5; measured.error() == 0 && digits <= 17; digits++) {
+      if (judge.apply(new Interval(Double.parseDouble(shown), 0)) != verdict) {
+        shown = Text.rounded(measured.value(), digits);
+      }
+    }
+    return add(text, expected, shown, verdict, verdict == Verdict.CONFIRMED);
+  }
+
+  private Claims add(
+      String text, String expected, String measured, Verdict verdict, boolean holds) {
     boolean applies = changes.isEmpty() || source.equals(Claim.IDENTITY);
-    // Says why nothing is decided by a value that looks right.
-    boolean errorUnknown = Double.isFinite(measured.value()) && Double.isNaN(measured.error());
     Claim claim =
         new Claim(
             place + text,
             typeset(expected),
-            typeset(measured + (errorUnknown ? " (error unknown)" : "")),
+            typeset(measured),
             holds && applies,
             source,
             applies ? verdict : Verdict.NOT_APPLICABLE);
-    return new Claims(scale, plus(claims, claim), changes, source, place);
+    return new Claims(scale, errors, plus(claims, claim), changes, source, place);
   }
 
   private static <T> List<T> plus(List<T> list, T last) {
     return Stream.concat(list.stream(), Stream.of(last)).toList();
   }
 
-  private static String spelled(Object value) {
+  /** Says why nothing is decided by a value that looks right. */
+  private static String spelled(Estimate measured) {
+    boolean errorUnknown = Double.isFinite(measured.value()) && Double.isNaN(measured.error());
+    return measured + (errorUnknown ? " (error unknown)" : "");
+  }
+
+  /** With four digits, or as many more as the margin makes matter. */
+  private static String spelled(double expected, double margin) {
+    double needed = Math.ceil(Math.log10(Math.abs(expected) / margin)) + 1;
+    return Text.rounded(expected, needed > 4 ? (int) Math.min(needed, 12) : 4);
+  }
+
+  private static String anyValue(Object value) {
     String inBrackets = Arrays.deepToString(new Object[] {value});
     return value instanceof String text
         ? Text.quote(text)

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import natgrad.internal.Text;
 import tech.tablesaw.api.Table;
 
 /** Turns contours into marks. A piece of one is two points and a break. */
@@ -45,6 +46,12 @@ final class ContourMarks {
           cross(level, cells, pieces, points[i - 1][j - 1], points[i - 1][j], points[i][j]);
         }
       }
+    }
+    if (pieces.isEmpty()) {
+      scene.notices.add(
+          "No contour of "
+              + Text.quote(layer.columns().get(2))
+              + " is drawn, because its values cross none of the levels.");
     }
     Mark.Shape shape = layer.style().dashed() ? Mark.Shape.DASHES : Mark.Shape.THIN_LINE;
     List<double[]> line = layer.style().dashed() ? joined(pieces) : pieces;

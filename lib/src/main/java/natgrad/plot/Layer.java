@@ -62,7 +62,7 @@ record Layer(Kind kind, Table table, List<String> columns, double[] levels, Styl
     for (int row = 0; row < table.rowCount(); row++) {
       String key =
           values instanceof NumericColumn<?> numbers
-              ? Text.exact(numbers.getDouble(row))
+              ? nameOf(numbers.getDouble(row))
               : values.getUnformattedString(row);
       rows.computeIfAbsent(key, name -> IntStream.builder()).add(row);
     }
@@ -85,5 +85,10 @@ record Layer(Kind kind, Table table, List<String> columns, double[] levels, Styl
             .filter(name -> !name.isEmpty())
             .distinct()
             .toArray(String[]::new));
+  }
+
+  /** Without the last binary digits, which would turn 0.15 into 0.15000000000000002. */
+  private static String nameOf(double value) {
+    return Text.exact(Double.parseDouble(Text.rounded(value, 15)));
   }
 }

@@ -5,10 +5,11 @@ import java.util.function.DoubleUnaryOperator;
 import natgrad.analysis.Curves;
 import natgrad.analysis.Fitted;
 import natgrad.analysis.FittedUnits;
-import natgrad.analysis.Grid;
 import natgrad.analysis.Rows;
+import natgrad.experiment.Monitor;
 import natgrad.experiment.Results;
 import natgrad.internal.Checks;
+import natgrad.internal.Text;
 import natgrad.neuron.Morphology;
 import natgrad.spikes.Recording;
 import natgrad.spikes.SpikeTrain;
@@ -31,15 +32,25 @@ public final class Plot {
   }
 
   /**
-   * A function's graph, through 201 evenly spaced points from one x to another.
+   * A function's graph, from one x to another. It starts from 201 even points, and adds more where
+   * the graph bends. A peak much narrower than their spacing can be missed.
    *
    * @param x the name of its argument, which labels the axis as a column's name would
    * @param y the name of its value
    */
   public static Panel curve(
       String x, String y, double from, double to, DoubleUnaryOperator function) {
-    Grid points = Grid.of(x, Grid.linear(from, to, 201));
-    return lines(points.with(y, point -> function.applyAsDouble(point.number(x))).table(), x, y);
+    CurvePoints graph = new CurvePoints(from, to, function);
+    if (graph.isFull()) {
+      Monitor.installed()
+          .notice(
+              "The curve of "
+                  + Text.quote(y)
+                  + " changes too fast to be drawn in full detail. Choose a shorter range.");
+    }
+    Rows rows = Rows.of(x, y);
+    graph.points.forEach((at, value) -> rows.add(at, value));
+    return lines(rows.table(), x, y);
   }
 
   /** The points joined in the order of their rows. */

@@ -25,6 +25,7 @@ class ClaimsTest {
     "8, 0, contradicted",
     "9, 0, confirmed",
     "10, NaN, undecided",
+    "12, -1, undecided",
     "NaN, 0, undecided",
     "Infinity, 0, undecided"
   })
@@ -46,6 +47,24 @@ class ClaimsTest {
     Estimate measured = new Estimate(value, error);
     assertThat(column(NONE.above("a", measured, 1).below("b", measured, 1), "verdict"))
         .containsExactly(above, below);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 13.97", "4, 3.31", "8, 2.43", "32, 2.08", "100000, 2"})
+  void fewTrialsWidenTheIntervalByStudentsT(int trials, double errors) {
+    Claims claims =
+        NONE.trials(trials)
+            .above("a", new Estimate(errors + 0.01, 1), 0)
+            .above("b", new Estimate(errors - 0.01, 1), 0);
+    assertThat(column(claims, "verdict")).containsExactly("confirmed", "undecided");
+  }
+
+  @Test
+  void anExactNumberShowsTheDigitsThatDecide() {
+    Claims claims =
+        NONE.within("a", 1.00002, 1, 1e-5).above("b", 1.00001, 1).within("c", 1.1, 1, 0.1);
+    assertThat(column(claims, "measured")).containsExactly("1.00002", "1.00001", "1.1");
+    assertThat(column(claims, "verdict")).containsExactly("contradicted", "confirmed", "confirmed");
   }
 
   @Test
