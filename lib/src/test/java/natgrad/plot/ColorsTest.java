@@ -53,6 +53,10 @@ class ColorsTest {
     assertThat(circle.shape()).isEqualTo(Mark.Shape.DASHES);
     assertThat(Arrays.stream(circle.x()).filter(Double::isNaN)).hasSize(1);
     assertThat(Arrays.stream(circle.x()).filter(Double::isFinite)).hasSizeGreaterThan(40);
+    assertThat(new Scene(Plot.contours(bowl, "x", "y", "z", 9)).notices)
+        .singleElement()
+        .asString()
+        .startsWith("No contour");
   }
 
   @Test

@@ -31,6 +31,7 @@ class PoolingTest {
     for (Panel panel :
         List.of(Plot.heatmap(RULES, "x", "eta", "y"), Plot.contours(RULES, "x", "eta", "y", 1))) {
       assertThat(new Scene(panel).notices)
+          .filteredOn(notice -> notice.contains("averages"))
           .singleElement()
           .asString()
           .contains(Text.quote("rule"), "where(")
