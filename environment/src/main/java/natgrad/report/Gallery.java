@@ -24,7 +24,7 @@ final class Gallery {
       List.of("00-", "fig", "derivation", "guide", "beyond", "");
 
   private static final String KEY =
-      "<p>Each measurement has an interval of two standard errors on either side. A claim is"
+      "<p>Each measurement has an interval of about two standard errors on either side. A claim is"
           + " <b>confirmed</b> if all of that interval agrees with it, <b>contradicted</b> if none of"
           + " it does, and otherwise <b>undecided</b>. It is <b>not applicable</b> if it rests on a"
           + " parameter that was changed. Our own checks are identities, comparisons with our own"

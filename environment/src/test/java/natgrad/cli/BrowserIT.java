@@ -113,8 +113,8 @@ class BrowserIT {
     String allPicturesShow = "[...document.images].every(image => image.naturalWidth > 0)";
     browser.driver.get(report.resolve("index.html").toUri().toString());
     Launch.await(
-        "the gallery", () -> browser.is("document.images.length == 1 && " + allPicturesShow));
-    assertThat(browser.text()).contains("4 confirmed", "differ by α²");
+        "the gallery", () -> browser.is("document.images.length == 2 && " + allPicturesShow));
+    assertThat(browser.text()).contains("3 confirmed", "differ by α²");
     browser.screenshot("gallery");
     browser.driver.findElement(By.partialLinkText("Figure 1")).click();
     Launch.await(

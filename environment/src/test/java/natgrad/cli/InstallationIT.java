@@ -52,7 +52,7 @@ class InstallationIT {
           return Launch.of(builder);
         };
     assertThat(call.apply(launcher, List.of("run", "fig01")).succeeded().out())
-        .contains("the paper's statements: 4 confirmed");
+        .contains("the paper's statements: 3 confirmed");
     call.apply(launcher, List.of("simulate", "--duration", 1, "--out", "run")).succeeded();
     call.apply(launcher, List.of("test")).refused("archive");
     assertThat(place.resolve(NAME + "/lib/docs/commands.md")).exists();

@@ -71,7 +71,7 @@ class RunIT {
             "alt=\"Chart own\"")
         .doesNotContain("<script");
     assertThat(Files.readString(out.resolve("index.html")))
-        .contains("my%20n%C3%B6tebook%20%231/plot.png", "✗ no")
+        .contains("my%20n%C3%B6tebook%20%231/plot.png", "✗ contradicted")
         .doesNotContain("<script");
   }
 

@@ -4,26 +4,36 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.util.stream.Stream;
 import natgrad.Reference;
 import natgrad.analysis.Curves;
 import natgrad.simulation.Engine;
 import natgrad.spikes.Afferents;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class LearningCurvesTest {
+  /** Each engine with each kind of input; with -Dnatgrad.long=true, at both pairs of rates. */
+  static Stream<Arguments> cases() {
+    Stream<Arguments> usual =
+        Stream.of(
+            Arguments.of("10", true, Engine.FAST),
+            Arguments.of("20", false, Engine.FAST),
+            Arguments.of("20", true, Engine.HELD),
+            Arguments.of("10", false, Engine.HELD));
+    Stream<Arguments> others =
+        Stream.of(
+            Arguments.of("20", true, Engine.FAST),
+            Arguments.of("10", false, Engine.FAST),
+            Arguments.of("10", true, Engine.HELD),
+            Arguments.of("20", false, Engine.HELD));
+    return Boolean.getBoolean("natgrad.long") ? Stream.concat(usual, others) : usual;
+  }
+
   /** Own input costs five times as much, so it is followed to 2000 s unless -Dnatgrad.long=true. */
   @ParameterizedTest
-  @CsvSource({
-    "10, true, FAST",
-    "20, true, FAST",
-    "10, false, FAST",
-    "20, false, FAST",
-    "10, true, HELD",
-    "20, true, HELD",
-    "10, false, HELD",
-    "20, false, HELD"
-  })
+  @MethodSource("cases")
   void curvesLieWithinFourStandardErrorsOfTheReference(
       String firstRate, boolean shared, Engine engine) throws IOException {
     double duration = shared || Boolean.getBoolean("natgrad.long") ? 8000 : 2000;
