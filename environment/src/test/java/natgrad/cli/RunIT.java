@@ -50,7 +50,8 @@ class RunIT {
                 "-p",
                 "seed=1")
             .succeeded();
-    assertThat(run.err()).isEqualTo("Running my nötebook #1\n");
+    // A slow machine also shows a line of progress.
+    assertThat(run.err().replaceAll("\\[[#.]+].*\n", "")).isEqualTo("Running my nötebook #1\n");
     assertThat(run.out()).contains("0 of 1 claims hold");
     Path results = out.resolve("my nötebook #1");
     assertThat(Files.readString(results.resolve("table_1.csv")))
