@@ -184,9 +184,7 @@ public final class Grid {
 
     /** The whole number in a column. */
     public int integer(String name) {
-      double number = number(name);
-      return (int)
-          Checks.require(number == (int) number, Text.quote(name), "a whole number", "", number);
+      return Checks.whole(Text.quote(name), number(name));
     }
 
     /** The text in a column. */

@@ -201,9 +201,7 @@ public final class Sweep {
 
     /** A swept whole number. */
     public int integer(String name) {
-      double number = number(name);
-      return (int)
-          Checks.require(number == (int) number, Text.quote(name), "a whole number", "", number);
+      return Checks.whole(Text.quote(name), number(name));
     }
 
     /** A swept text. */

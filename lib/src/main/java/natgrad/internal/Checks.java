@@ -48,6 +48,11 @@ public final class Checks {
     return require(false, name, "from " + Text.exact(min) + " to " + Text.exact(max), unit, value);
   }
 
+  /** Returns the value as an int if it is exactly one. */
+  public static int whole(String name, double value) {
+    return (int) require(value == (int) value, name, "a whole number", "", value);
+  }
+
   /** Returns the count if it lies in [1, max]. */
   public static int count(String name, long value, int max) {
     between(name, "", (double) value, 1, max);

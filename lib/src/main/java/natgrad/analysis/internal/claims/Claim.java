@@ -32,11 +32,6 @@ public record Claim(
             .orElse(Verdict.UNDECIDED));
   }
 
-  /** The cells, in the order of {@link #COLUMNS}. */
-  public List<String> row() {
-    return List.of(text, expected, measured, String.valueOf(holds), source, verdict.toString());
-  }
-
   /** Whether it is a statement of the paper. */
   public boolean isPapers() {
     return source.equals(PAPER);

@@ -27,7 +27,7 @@ public final class Tally {
         .collect(Collectors.joining(", "));
   }
 
-  /** Such as "3 of 3 claims hold and 2 are not applicable"; empty if all are the paper's. */
+  /** Such as "3 of 3 claims hold, with 2 more not applicable"; empty if all are the paper's. */
   public static String own(List<Claim> claims) {
     List<Claim> own = claims.stream().filter(claim -> !claim.isPapers()).toList();
     long aside = count(own, Verdict.NOT_APPLICABLE);
